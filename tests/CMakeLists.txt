@@ -1,0 +1,22 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# One program per folder, named <folder>_tests. Test code is not worth the optimiser's time.
+function(domp_add_tests folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(${folder}_tests ${sources})
+  domp_configure(${folder}_tests)
+  target_compile_options(${folder}_tests PRIVATE -O0)
+  target_include_directories(${folder}_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(${folder}_tests PRIVATE domp fmt::fmt TBB::tbb GTest::gtest_main ${ARGN})
+  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST)
+endfunction()
+
+foreach(folder lp bnc domp heuristics solver)
+  domp_add_tests(${folder})
+endforeach()
+domp_add_tests(io domp_io)
+domp_add_tests(tools domp_io)

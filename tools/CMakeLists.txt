@@ -1,0 +1,17 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
+if(io_sources)
+  add_library(domp_io STATIC ${io_sources})
+  domp_configure(domp_io)
+  target_link_libraries(domp_io PUBLIC domp fmt::fmt nlohmann_json::nlohmann_json)
+endif()
+
+file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
+if(command_sources)
+  add_executable(domp_cli ${command_sources})
+  domp_configure(domp_cli)
+  target_link_libraries(domp_cli PRIVATE domp_io CLI11::CLI11)
+  set_target_properties(domp_cli PROPERTIES OUTPUT_NAME domp RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
