@@ -1,0 +1,55 @@
+// An instance together with what its file says beyond the numbers: ids, coordinates, and how it was read.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "domp/instance.hpp"
+
+namespace domp::io {
+
+/// On the globe, x is the longitude and y the latitude, in degrees.
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+struct Coordinates {
+  bool geographic = false;
+  std::vector<Point> clients;
+  std::vector<Point> sites;
+};
+
+/// Ids and notes are valid UTF-8, but come from the user: a writer escapes them.
+struct Dataset {
+  Instance instance;                         ///< its costs are already multiplied by the client weights
+  std::string name{};                        ///< the path as it was given, or "standard input"
+  std::string format{};                      ///< as --format takes it
+  std::string lambda{};                      ///< the --lambda in force, or "file" for the file's own weights
+  std::vector<std::string> client_ids{};     ///< one per client, distinct
+  std::vector<std::string> site_ids{};       ///< one per site, distinct
+  std::vector<std::string> site_labels{};    ///< empty, or a descriptive name per site, which may repeat
+  std::vector<double> client_weights{};      ///< empty, or one per client
+  std::optional<Coordinates> coordinates{};  ///< of every client and site
+  std::vector<std::string> notes{};          ///< how the file was read, one line of the log each
+};
+
+/// The clients of one open site. The costs are those of the instance, so they include the client weights.
+struct SiteSummary {
+  int site = 0;
+  int clients = 0;
+  double mean_cost = 0;   ///< 0 without clients
+  double worst_cost = 0;  ///< likewise
+};
+
+/// One summary per open site, in the order of `solution.open_sites`.
+[[nodiscard]] std::vector<SiteSummary> summarize_sites(const Solution& solution);
+
+/// The sites of a comma-separated list of ids, in its order; an id that holds a comma goes in double quotes.
+/// An unknown or repeated id throws an InputError that names `option`.
+[[nodiscard]] std::vector<int> find_sites(const Dataset& dataset, std::string_view ids,
+                                          std::string_view option);
+
+}  // namespace domp::io
