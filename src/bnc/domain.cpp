@@ -1,0 +1,41 @@
+#include "bnc/domain.hpp"
+
+namespace domp::bnc {
+
+void Domain::apply(std::span<const BoundChange> changes) {
+  for (const BoundChange& change : changes) tighten(change.column, change.lower, change.upper);
+}
+
+void Domain::intersect(const Domain& other) {
+  if (other.empty_) make_empty();
+  for (int column = 0; column < columns(); ++column)
+    tighten(column, other.lower_[column], other.upper_[column]);
+}
+
+int Domain::free_columns() const {
+  int count = 0;
+  for (int column = 0; column < columns(); ++column) count += is_fixed(column) ? 0 : 1;
+  return count;
+}
+
+bool Domain::contains(std::span<const double> point) const {
+  if (empty_) return false;
+  for (int column = 0; column < columns(); ++column) {
+    if (point[column] < lower_[column] - kIntegrality || point[column] > upper_[column] + kIntegrality) {
+      return false;
+    }
+  }
+  return true;
+}
+
+Changes Domain::changes_from(const Domain& wider) const {
+  Changes changes;
+  for (int column = 0; column < columns(); ++column) {
+    if (lower_[column] != wider.lower_[column] || upper_[column] != wider.upper_[column]) {
+      changes.push_back({column, lower_[column], upper_[column]});
+    }
+  }
+  return changes;
+}
+
+}  // namespace domp::bnc

@@ -1,0 +1,52 @@
+// How a worker bounds a node. The default is the LP; a formulation may bring its own.
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "bnc/domain.hpp"
+#include "lp/model.hpp"
+
+namespace domp::bnc {
+
+/// What a node keeps in order to continue from its parent: a basis and its cuts, or multipliers.
+class WarmStart {
+ public:
+  virtual ~WarmStart() = default;
+};
+
+struct Evaluation {
+  /// No solution in the domain is below min(bound, the next value above the cutoff), whatever happened.
+  double bound = -lp::kInfinity;
+  /// Whether point() is the relaxation's optimum, or near enough to branch on.
+  bool has_point = false;
+  /// The work done, in the relaxation's own iterations.
+  int iterations = 0;
+};
+
+/// Each worker owns one, so it needs no locks.
+class Relaxation {
+ public:
+  virtual ~Relaxation() = default;
+
+  /// Bounds a node of the given depth, from the current state. It may stop once the bound is above `cutoff`.
+  virtual Evaluation solve(const Domain& domain, double cutoff, int depth) = 0;
+  /// Bounds a part of the domain of the last solve(), for probing and strong branching.
+  virtual Evaluation trial(const Domain& domain, double cutoff, int iterations) = 0;
+
+  /// A value per column, from the last solve() or trial().
+  [[nodiscard]] virtual std::span<const double> point() const = 0;
+  /// From the last solve() or trial(), and valid in the domain of the last solve(). Null if there is none.
+  [[nodiscard]] virtual const lp::Proof* proof() const = 0;
+
+  /// The state may be loaded into another worker's relaxation. It may be null, if there is none to keep.
+  [[nodiscard]] virtual std::shared_ptr<const WarmStart> save() const = 0;
+  virtual void load(const WarmStart& state) = 0;
+
+  /// Called only if the formulation has separators.
+  virtual void add_cuts(std::span<const lp::SharedRow> /*cuts*/) {}
+  /// Ages the cuts that are slack at the last solve(), and drops those that are older than `age`.
+  virtual void retire_cuts(int /*age*/) {}
+};
+
+}  // namespace domp::bnc

@@ -1,0 +1,185 @@
+#include "domp/problem.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <numeric>
+#include <utility>
+
+namespace domp {
+namespace {
+
+/// Doubles hold every integer below this.
+constexpr double kExactIntegers = 0x1p53;
+
+bool is_exact_integer(double value) {
+  return std::abs(value) < kExactIntegers && value == static_cast<double>(static_cast<std::int64_t>(value));
+}
+
+/// The greatest common divisor of numbers, while all of them are integers.
+struct CommonDivisor {
+  std::int64_t divisor = 0;
+  bool integral = true;
+
+  void add(double value) {
+    integral = integral && is_exact_integer(value);
+    if (integral && divisor != 1) divisor = std::gcd(divisor, static_cast<std::int64_t>(value));
+  }
+};
+
+}  // namespace
+
+struct Problem::RowSummary {
+  CommonDivisor costs;
+  double largest = 0;
+  bool always_served = false;
+};
+
+Problem::Problem(Instance instance, bnc::Monitor& monitor)
+    : instance_(std::move(instance)), orders_(clients()), useful_(clients()), tail_weights_(clients() + 1) {
+  bnc::Timer timer(monitor, "sorting");
+  long double sum = 0;
+  double total_weight = 0;
+  CommonDivisor weight_divisor;
+  for (int count = 1; count <= clients(); ++count) {
+    const double weight = weights()[clients() - count];
+    sum += weight;
+    tail_weights_[count] = static_cast<double>(sum);
+    total_weight += std::abs(weight);
+    weight_divisor.add(weight);
+  }
+
+  int closable = -p();
+  for (int site = 0; site < sites(); ++site) closable += site_state(site) != SiteState::kClosed ? 1 : 0;
+  std::vector<RowSummary> rows(clients());
+  monitor.workers().for_each(clients(), [&](int client, int /*worker*/) {
+    if (!monitor.stopped()) rows[client] = sort_sites(client, closable);
+  });
+  if (monitor.stopped()) return;
+
+  CommonDivisor cost_divisor;
+  double largest = 0;
+  for (int client = 0; client < clients(); ++client) {
+    cost_divisor.integral = cost_divisor.integral && rows[client].costs.integral;
+    cost_divisor.add(static_cast<double>(rows[client].costs.divisor));
+    largest = std::max(largest, rows[client].largest);
+    can_be_infeasible_ = can_be_infeasible_ || !rows[client].always_served;
+    if (!orders_[client].empty()) least_cost_ = std::min(least_cost_, floor(client));
+  }
+  if (cost_divisor.integral && weight_divisor.integral && largest * total_weight < kExactIntegers) {
+    step_ = std::max(1.0,
+                     static_cast<double>(cost_divisor.divisor) * static_cast<double>(weight_divisor.divisor));
+  }
+  find_constant_positions();
+}
+
+Problem::RowSummary Problem::sort_sites(int client, int closable) {
+  std::vector<std::pair<double, int>> pairs;
+  pairs.reserve(sites());
+  for (int site = 0; site < sites(); ++site) {
+    if (cost(client, site) != kMissing && site_state(site) != SiteState::kClosed) {
+      pairs.emplace_back(cost(client, site), site);
+    }
+  }
+  std::stable_sort(pairs.begin(), pairs.end(),
+                   [](const auto& a, const auto& b) { return a.first < b.first; });
+
+  RowSummary row;
+  orders_[client].reserve(pairs.size());
+  for (const auto& [pair_cost, site] : pairs) {
+    orders_[client].push_back(site);
+    if (row.always_served) continue;
+    row.costs.add(pair_cost);
+    row.largest = std::max(row.largest, std::abs(pair_cost));
+    // Only `closable` sites can stay shut, so one of any closable + 1 is open.
+    row.always_served = ++useful_[client] > closable || site_state(site) == SiteState::kOpen;
+  }
+  return row;
+}
+
+void Problem::find_constant_positions() {
+  // If the sites can be given distinct clients that pay the least cost there, any p sites have p such
+  // clients.
+  std::vector<bool> has_client(sites(), false);
+  for (int client = 0; client < clients(); ++client) {
+    for (const int site : sites_by_cost(client)) {
+      if (cost(client, site) > least_cost_) break;
+      if (has_client[site]) continue;
+      has_client[site] = true;
+      break;
+    }
+  }
+  for (int site = 0; site < sites(); ++site) {
+    if (!has_client[site] && site_state(site) != SiteState::kClosed) return;
+  }
+  constant_positions_ = p();
+}
+
+bool Problem::is_monotone() const {
+  const std::span<const double> varying = varying_weights();
+  return std::all_of(varying.begin(), varying.end(), [](double weight) { return weight >= 0; });
+}
+
+double Problem::objective(std::span<const int> open_sites) const {
+  if (std::ssize(open_sites) != p()) return kMissing;
+  std::vector<bool> is_open(sites(), false);
+  for (const int site : open_sites) {
+    if (is_open[site] || site_state(site) == SiteState::kClosed) return kMissing;
+    is_open[site] = true;
+  }
+  for (int site = 0; site < sites(); ++site) {
+    if (site_state(site) == SiteState::kOpen && !is_open[site]) return kMissing;
+  }
+  std::vector<double> paid(clients(), kMissing);
+  for (int client = 0; client < clients(); ++client) {
+    const std::span<const double> costs = instance_.costs_of(client);
+    for (const int site : open_sites) paid[client] = std::min(paid[client], costs[site]);
+  }
+  return ordered_sum(paid);
+}
+
+double Problem::ordered_sum(std::span<double> costs) const {
+  std::sort(costs.begin(), costs.end());
+  if (costs.back() == kMissing) return kMissing;
+  long double sum = 0;
+  for (int position = 0; position < clients(); ++position) {
+    sum += static_cast<long double>(weights()[position]) * costs[position];
+  }
+  return static_cast<double>(sum);
+}
+
+double Problem::simple_bound() const {
+  // Sorting keeps the order between vectors, so each sorted cost lies between the sorted floors and ceilings.
+  std::vector<double> floors;
+  std::vector<double> ceilings;
+  for (int client = 0; client < clients(); ++client) {
+    floors.push_back(floor(client));
+    ceilings.push_back(ceiling(client));
+  }
+  std::sort(floors.begin(), floors.end());
+  std::sort(ceilings.begin(), ceilings.end());
+  std::fill_n(ceilings.begin(), constant_positions_, least_cost_);
+  long double sum = 0;
+  for (int position = 0; position < clients(); ++position) {
+    const long double weight = weights()[position];
+    sum += weight * (weight >= 0 ? floors[position] : ceilings[position]);
+  }
+  return static_cast<double>(sum);
+}
+
+lp::Model Problem::site_columns() const {
+  lp::Model model;
+  for (int site = 0; site < sites(); ++site) {
+    const SiteState state = site_state(site);
+    model.add_column(0, state == SiteState::kOpen ? 1 : 0, state == SiteState::kClosed ? 0 : 1, true);
+  }
+  return model;
+}
+
+lp::Row Problem::open_p_sites() const {
+  lp::Row row = lp::equal_to(p());
+  for (int site = 0; site < sites(); ++site) row.add(site, 1);
+  return row;
+}
+
+}  // namespace domp

@@ -1,0 +1,15 @@
+// Rounds a relaxation's site values to p sites, and improves them by swap search.
+#pragma once
+
+#include <memory>
+
+#include "bnc/monitor.hpp"
+#include "bnc/plugins.hpp"
+#include "domp/problem.hpp"
+
+namespace domp::heuristics {
+
+[[nodiscard]] std::shared_ptr<const bnc::PrimalHeuristic> make_rounding(const Problem& problem,
+                                                                        const bnc::Monitor& monitor);
+
+}  // namespace domp::heuristics
