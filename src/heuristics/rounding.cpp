@@ -1,0 +1,75 @@
+#include "heuristics/rounding.hpp"
+
+#include <algorithm>
+#include <mutex>
+#include <vector>
+
+#include "heuristics/swap_search.hpp"
+
+namespace domp::heuristics {
+namespace {
+
+/// The most that chance adds to a site's value: sites at 1 stay ahead of sites at 0, and the rest are mixed.
+constexpr double kRoundingNoise = 0.5;
+/// The work of the kicks after the descent, per client and site: about a millisecond for 100 of each.
+constexpr std::int64_t kKickEffort = 1000;
+/// The descent is cut short at this many times that work, which only happens with very few, large clusters.
+constexpr std::int64_t kDescentEffort = 30 * kKickEffort;
+
+class Rounding : public bnc::PrimalHeuristic {
+ public:
+  Rounding(const Problem& problem, const bnc::Monitor& monitor) : problem_(problem), monitor_(monitor) {}
+
+  [[nodiscard]] std::string_view name() const override { return "rounding"; }
+
+  void run(bnc::Point point, bnc::Random& random, bnc::Scoreboard& scoreboard) const override {
+    if (monitor_.stopped()) return;
+    std::unique_ptr<SwapSearch> search = borrow();
+    const int size = problem_.clients() + problem_.sites();
+    search->seed(random());
+    search->load(round(point, random));
+    search->descend(kDescentEffort * size);
+    search->iterate(kKickEffort * size);
+    search->offer(scoreboard, name());
+    const std::lock_guard lock(mutex_);
+    idle_.push_back(std::move(search));
+  }
+
+ private:
+  [[nodiscard]] std::vector<int> round(bnc::Point point, bnc::Random& random) const {
+    std::uniform_real_distribution<double> unit;
+    const double noise = kRoundingNoise * unit(random);
+    std::vector<std::pair<double, int>> ranking;
+    for (int site = 0; site < problem_.sites(); ++site) {
+      const SiteState state = problem_.site_state(site);
+      if (state == SiteState::kClosed) continue;
+      ranking.emplace_back(state == SiteState::kOpen ? -kMissing : -point[site] - noise * unit(random), site);
+    }
+    std::partial_sort(ranking.begin(), ranking.begin() + problem_.p(), ranking.end());
+    std::vector<int> sites;
+    for (int rank = 0; rank < problem_.p(); ++rank) sites.push_back(ranking[rank].second);
+    return sites;
+  }
+
+  [[nodiscard]] std::unique_ptr<SwapSearch> borrow() const {
+    const std::lock_guard lock(mutex_);
+    if (idle_.empty()) return std::make_unique<SwapSearch>(problem_, monitor_);
+    std::unique_ptr<SwapSearch> search = std::move(idle_.back());
+    idle_.pop_back();
+    return search;
+  }
+
+  const Problem& problem_;
+  const bnc::Monitor& monitor_;
+  mutable std::mutex mutex_;
+  mutable std::vector<std::unique_ptr<SwapSearch>> idle_;  ///< kept, as their tables take time to set up
+};
+
+}  // namespace
+
+std::shared_ptr<const bnc::PrimalHeuristic> make_rounding(const Problem& problem,
+                                                          const bnc::Monitor& monitor) {
+  return std::make_shared<Rounding>(problem, monitor);
+}
+
+}  // namespace domp::heuristics

@@ -1,0 +1,127 @@
+// A set of open sites, with what it takes to price and to make a swap in time proportional to the clients
+// that the swap touches.
+#pragma once
+
+#include <bit>
+#include <compare>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "bnc/monitor.hpp"
+#include "domp/problem.hpp"
+#include "heuristics/sorted_costs.hpp"
+#include "heuristics/tariff.hpp"
+
+namespace domp::heuristics {
+
+/// Serving more clients comes first. In `cost`, an unserved client pays the largest useful cost.
+struct Score {
+  int unserved = 0;
+  double cost = kMissing;
+
+  friend auto operator<=>(const Score&, const Score&) = default;
+};
+
+/// Closing a site in exchange for a given one, and the tariff's estimate of the objective's change.
+struct Exchange {
+  int site = -1;
+  double estimate = kMissing;
+};
+
+/// A client is *near* the sites of its list up to its second open one: no other site can change its cost in
+/// one swap. The estimates are the gain, loss and extra of Resende and Werneck, taken on the tariff.
+class SwapState {
+ public:
+  SwapState(const Problem& problem, const bnc::Monitor& monitor);
+
+  /// Any number of distinct sites. If the monitor is stopped meanwhile, only open_sites() is of use.
+  void load(std::span<const int> sites);
+  /// Opens `in` and closes `out`; with `out` -1 it only opens.
+  void swap(int in, int out);
+  /// Fits the tariff to the present costs.
+  void refit();
+
+  [[nodiscard]] const std::vector<int>& open_sites() const { return open_sites_; }
+  [[nodiscard]] bool is_open(int site) const { return is_open_[site] != 0; }
+  [[nodiscard]] Score score() const { return {unserved_, sorted_.value()}; }
+  /// The score that swap() would give.
+  Score score_after(int in, int out);
+
+  /// The estimated fall of the objective if the site is opened as well.
+  double gain(int in);
+  /// The estimated rise if the site is closed with no replacement.
+  [[nodiscard]] double loss(int out) const { return loss_[out]; }
+  /// The unpinned open site of least loss; -1 if there is none.
+  int cheapest_to_close();
+  /// Fills `best` with the unpinned sites whose exchange for `in` has the least estimates below `limit`, in
+  /// order, and returns gain(in). Unused entries have site -1.
+  double best_exchanges(int in, double limit, std::span<Exchange> best);
+  /// A pinned site is never proposed for closing. Sites that are forced open are always pinned.
+  void pin(int site, bool pinned);
+  [[nodiscard]] bool is_pinned(int site) const { return is_pinned_[site] != 0; }
+
+  /// The clients whose two cheapest open sites the last swap changed.
+  [[nodiscard]] const std::vector<int>& touched_clients() const { return touched_; }
+  [[nodiscard]] std::span<const int> near_sites(int client) const {
+    return problem_.sites_by_cost(client).first(clients_[client].reach);
+  }
+  /// -1 if the client is not served.
+  [[nodiscard]] int serving_site(int client) const { return clients_[client].site; }
+  /// Steps of a few nanoseconds taken so far: a clock that reads the same in every run.
+  [[nodiscard]] std::int64_t work() const { return work_; }
+
+ private:
+  struct Client {
+    double first = kMissing;  ///< the costs of its two cheapest open sites
+    double second = kMissing;
+    double first_tariff = 0;
+    double second_tariff = 0;
+    int site = -1;
+    int reach = 0;  ///< the number of sites that it is near
+  };
+
+  template <typename Visit>
+  void for_near_clients(int site, Visit visit) {
+    const std::uint64_t* words = &near_[site * words_];
+    std::int64_t visits = 0;
+    for (std::size_t word = 0; word < words_; ++word) {
+      for (std::uint64_t bits = words[word]; bits != 0; bits &= bits - 1, ++visits) {
+        visit(static_cast<int>(64 * word) + std::countr_zero(bits));
+      }
+    }
+    work_ += visits + static_cast<std::int64_t>(words_ / 4);
+  }
+  [[nodiscard]] double cost(int client, int site) const { return costs_[client * row_length_ + site]; }
+  [[nodiscard]] double capped(double cost) const { return std::min(cost, dearest_); }
+  void reassign(int client);
+  void charge(Client& client);
+  Score try_changes(int unserved);
+
+  const Problem& problem_;
+  const bnc::Monitor& monitor_;
+  const double* costs_;
+  std::size_t row_length_;
+  std::size_t words_;
+  double dearest_ = -kMissing;
+  double unserved_tariff_ = 0;
+
+  std::vector<int> open_sites_;
+  std::vector<char> is_open_;
+  std::vector<char> is_pinned_;
+  std::vector<Client> clients_;
+  std::vector<std::uint64_t> near_;  ///< per site, a bit for each client
+  std::vector<double> loss_;
+  SortedCosts sorted_;
+  Tariff tariff_;
+  int unserved_ = 0;
+  int cheapest_to_close_ = -1;  ///< -1 when it has to be found again
+  std::int64_t work_ = 0;
+
+  std::vector<int> touched_;
+  std::vector<double> extra_;
+  std::vector<char> is_rival_;
+  std::vector<int> rivals_;
+};
+
+}  // namespace domp::heuristics
