@@ -1,6 +1,7 @@
 #include "heuristics/rounding.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <mutex>
 #include <vector>
 
@@ -15,6 +16,7 @@ constexpr double kRoundingNoise = 0.5;
 constexpr std::int64_t kKickEffort = 1000;
 /// The descent is cut short at this many times that work, which only happens with very few, large clusters.
 constexpr std::int64_t kDescentEffort = 30 * kKickEffort;
+constexpr int kMostFailures = 20;
 
 class Rounding : public bnc::PrimalHeuristic {
  public:
@@ -29,8 +31,9 @@ class Rounding : public bnc::PrimalHeuristic {
     search->seed(random());
     search->load(round(point, random));
     search->descend(kDescentEffort * size);
-    search->iterate(kKickEffort * size);
-    search->offer(scoreboard, name());
+    // The more often the incumbent has stood, the likelier it is optimal, and the fewer kicks are worth it.
+    search->iterate(kKickEffort * size / (1 + failures_));
+    failures_ = search->offer(scoreboard, name()) ? 0 : std::min(failures_ + 1, kMostFailures);
     const std::lock_guard lock(mutex_);
     idle_.push_back(std::move(search));
   }
@@ -61,6 +64,7 @@ class Rounding : public bnc::PrimalHeuristic {
 
   const Problem& problem_;
   const bnc::Monitor& monitor_;
+  mutable std::atomic<int> failures_ = 0;  ///< in a row
   mutable std::mutex mutex_;
   mutable std::vector<std::unique_ptr<SwapSearch>> idle_;  ///< kept, as their tables take time to set up
 };

@@ -37,10 +37,9 @@ SwapSearch::SwapSearch(const Problem& problem, const bnc::Monitor& monitor)
   }
 }
 
-void SwapSearch::offer(bnc::Scoreboard& scoreboard, std::string_view found_by) const {
-  if (best_.score.unserved == 0 && best_.score.cost < scoreboard.objective()) {
-    scoreboard.offer(problem_.objective(best_.sites), best_.sites, found_by);
-  }
+bool SwapSearch::offer(bnc::Scoreboard& scoreboard, std::string_view found_by) const {
+  return best_.score.unserved == 0 && best_.score.cost < scoreboard.objective() &&
+         scoreboard.offer(problem_.objective(best_.sites), best_.sites, found_by);
 }
 
 void SwapSearch::load(std::span<const int> sites) {

@@ -27,8 +27,8 @@ class SwapSearch {
   [[nodiscard]] std::int64_t work() const { return state_.work(); }
   /// The best set of p sites since the last load() or construction.
   [[nodiscard]] const Candidate& best() const { return best_; }
-  /// Evaluates best() afresh and offers it, if it looks better than the incumbent.
-  void offer(bnc::Scoreboard& scoreboard, std::string_view found_by) const;
+  /// Evaluates best() afresh and offers it, if it looks better than the incumbent. Returns whether it was.
+  bool offer(bnc::Scoreboard& scoreboard, std::string_view found_by) const;
 
   /// Starts from p sites that respect the site states.
   void load(std::span<const int> sites);
