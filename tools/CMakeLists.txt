@@ -1,11 +1,12 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+pkg_check_modules(Utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
 
 file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
 if(io_sources)
   add_library(domp_io STATIC ${io_sources})
   domp_configure(domp_io)
-  target_link_libraries(domp_io PUBLIC domp fmt::fmt nlohmann_json::nlohmann_json)
+  target_link_libraries(domp_io PUBLIC domp fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Utf8proc)
 endif()
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
@@ -15,3 +16,11 @@ if(command_sources)
   target_link_libraries(domp_cli PRIVATE domp_io CLI11::CLI11)
   set_target_properties(domp_cli PROPERTIES OUTPUT_NAME domp RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()
+
+# Most of this code joins strings: -O3 only makes it slower to compile, and GCC 12 sees overlaps in
+# std::string that are not there (its bug 105329). The loops that fill a matrix do gain from vectors.
+foreach(target domp_io domp_cli)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2> $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+endforeach()
+set_source_files_properties(${PROJECT_SOURCE_DIR}/src/io/read/distances.cpp ${PROJECT_SOURCE_DIR}/src/io/read/orlib.cpp
+                            PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>;-fno-math-errno")

@@ -42,6 +42,11 @@ class OutputFile {
 /// Throws InputError if `path` cannot be written, and changes nothing. Call it before a long computation.
 void check_writable(const std::string& path);
 
+/// Whether `path` is "-", or another name for the same stream.
+[[nodiscard]] bool is_standard_output(const std::string& path);
+/// Whether `path` is an ordinary file, or will be one, so that writing it again replaces its text.
+[[nodiscard]] bool is_replaceable(const std::string& path);
+
 void write_file(const std::string& path, std::string_view text);
 
 }  // namespace domp::io

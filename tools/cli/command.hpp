@@ -23,6 +23,7 @@ struct Parameter {
   std::string group = "Options";  ///< its heading in the help
   bool required = false;
   bool repeated = false;  ///< an option that may be given again, or a positional that takes all the rest
+  std::vector<std::string> choices{};  ///< the valid values, if they are few
 };
 
 /// What the user gave, by the name of the parameter. A malformed number throws InputError.
@@ -41,6 +42,9 @@ class Arguments {
   std::map<std::string, std::vector<std::string>> values_;
 };
 
+/// Throws InputError unless the value is one of the choices. A flag takes true or false.
+void check_value(const Parameter& parameter, const std::string& value);
+
 struct Command {
   std::string name;
   std::string summary;
@@ -55,5 +59,6 @@ int dispatch(const std::vector<Command>& commands, int argc, const char* const* 
 
 Command solve_command();
 Command evaluate_command();
+Command sweep_command();
 
 }  // namespace domp::cli

@@ -9,7 +9,7 @@ namespace domp::cli {
 /// Adds --config and every option of describe_options().
 void add_search_parameters(Command& command);
 
-/// The defaults, overridden by --config, overridden by the command line.
+/// The defaults, overridden by the arguments, into which dispatch() has merged --config.
 [[nodiscard]] Options search_options(const Arguments& arguments);
 
 }  // namespace domp::cli

@@ -1,0 +1,202 @@
+#include "io/json.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "domp/solve.hpp"
+#include "io/text.hpp"
+#include "io/write/tables.hpp"
+
+namespace domp::io {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int kFormatVersion = 1;
+/// Far more than the options; each setting is searched for in the text, to name its line.
+constexpr std::size_t kMostSettings = 1000;
+
+/// Whole numbers are written without a point, and what does not exist as null.
+Json json_number(std::optional<double> value) {
+  if (!value || !std::isfinite(*value)) return nullptr;
+  const std::optional<std::int64_t> whole = as_integer(*value);
+  return whole ? Json(*whole) : Json(*value);
+}
+
+std::string dumped(const Json& value, int indent = -1) {
+  return value.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+Json site_list(const Dataset& dataset, std::span<const int> sites) {
+  Json ids = Json::array();
+  for (const int site : sites) ids.push_back(dataset.site_ids[site]);
+  return ids;
+}
+
+Json problem_json(const Dataset& dataset) {
+  const Instance& instance = dataset.instance;
+  return {{"file", dataset.name},      {"format", dataset.format}, {"clients", instance.clients()},
+          {"sites", instance.sites()}, {"p", instance.p()},        {"lambda", dataset.lambda}};
+}
+
+Json summaries_json(const Dataset& dataset, const Solution& solution) {
+  Json sites = Json::array();
+  for (const SiteSummary& summary : summarize_sites(solution)) {
+    const auto cost = [&](double value) { return summary.clients > 0 ? json_number(value) : Json(); };
+    sites.push_back({{"site", dataset.site_ids[summary.site]},
+                     {"clients", summary.clients},
+                     {"mean_cost", cost(summary.mean_cost)},
+                     {"worst_cost", cost(summary.worst_cost)}});
+  }
+  return sites;
+}
+
+Json statistics_json(const Outcome& outcome) {
+  const Statistics& statistics = outcome.result.statistics;
+  Json components = Json::array();
+  for (const ComponentStatistics& component : statistics.components) {
+    components.push_back({{"name", component.name},
+                          {"seconds", component.seconds},
+                          {"calls", component.calls},
+                          {"successes", component.successes}});
+  }
+  return {{"seconds", statistics.seconds},
+          {"reading_seconds", outcome.reading_seconds},
+          {"nodes", statistics.nodes},
+          {"cuts", statistics.cuts},
+          {"variables", json_number(statistics.variables)},
+          {"constraints", json_number(statistics.constraints)},
+          {"root_bound", json_number(statistics.root_bound)},
+          {"heuristic_objective", json_number(statistics.heuristic_objective)},
+          {"peak_memory_mb", statistics.peak_memory_mb},
+          {"lp_iterations", statistics.lp_iterations},
+          {"priced_columns", statistics.priced_columns},
+          {"restarts", statistics.restarts},
+          {"primal_dual_integral", statistics.primal_dual_integral},
+          {"thread_idle_seconds", statistics.thread_idle_seconds},
+          {"components", components}};
+}
+
+/// A value that reads as a JSON number or truth value is written as one.
+Json typed(const std::string& value) {
+  const bool plain = value == "true" || value == "false" || parse_number(value);
+  const Json parsed = plain ? Json::parse(value, nullptr, false) : Json();
+  return parsed.is_number() || parsed.is_boolean() ? parsed : Json(value);
+}
+
+Json settings_json(const Outcome& outcome) {
+  Json settings = Json::object();
+  for (const Setting& setting : outcome.problem_settings) {
+    settings[setting.name] =
+        is_one_of(setting.name, "p skip-lines exact-ids") ? typed(setting.value) : Json(setting.value);
+  }
+  if (outcome.evaluated) return settings;
+  const Options& options = outcome.result.options;
+  for (const OptionDescription& option : describe_options(options))
+    settings[option.name] = typed(option.value);
+  if (outcome.dataset != nullptr && !options.start.empty())
+    settings["start"] = site_list(*outcome.dataset, options.start);
+  return settings;
+}
+
+/// A line per client. There can be a million, so they never become JSON values.
+std::string assignments_text(const Dataset& dataset, const Solution& solution) {
+  std::string text = "[";
+  for (std::size_t client = 0; client < solution.assignments.size(); ++client) {
+    const Assignment& assignment = solution.assignments[client];
+    text += fmt::format("{}\n    {{\"client\": {}, \"site\": {}, \"cost\": {}}}", client > 0 ? "," : "",
+                        json_string(dataset.client_ids[client]),
+                        json_string(dataset.site_ids[assignment.site]), format_number(assignment.cost));
+  }
+  return text + "\n  ]";
+}
+
+/// Members are kept sorted here: the ordered kind would take quadratic time over a huge object.
+nlohmann::json parse_object(const Source& source) {
+  using Parsed = nlohmann::json;
+  const std::string_view text = source.text();
+  try {
+    Parsed object = Parsed::parse(text);
+    if (object.is_object()) return object;
+  } catch (const Parsed::parse_error& error) {
+    const std::size_t at = std::min(text.size(), std::max<std::size_t>(error.byte, 1) - 1);
+    source.fail(text.substr(at), "this is not valid JSON");
+  } catch (const Parsed::out_of_range&) {
+    source.fail("a number in the JSON is too large");
+  }
+  source.fail("the JSON must be an object");
+}
+
+/// As the command line gives it; a list is one of site ids.
+std::string option_text(const Source& source, const nlohmann::json& value, std::string_view place) {
+  const auto word = [&](const nlohmann::json& item) {
+    if (item.is_structured()) source.fail(place, "the value must be a word, a number or a list of ids");
+    if (item.is_null()) return std::string("none");
+    return item.is_string() ? item.get<std::string>() : item.dump();
+  };
+  if (!value.is_array()) return word(value);
+  std::vector<std::string> ids;
+  for (const nlohmann::json& item : value) ids.push_back(csv_quoted(word(item)));
+  return join(ids, ",");
+}
+
+}  // namespace
+
+std::string json_string(std::string_view text) { return dumped(std::string(text)); }
+
+std::string result_json(const Outcome& outcome) {
+  const Result& result = outcome.result;
+  const Solution* solution = outcome.solution();
+  const auto word = [](const std::string& text) { return text.empty() ? Json() : Json(text); };
+  const Json head = {
+      {"format_version", kFormatVersion},
+      {"version", std::string(version())},
+      {"status", std::string(outcome.status())},
+      {"message", word(outcome.message())},
+      {"method", word(result.method)},
+      {"objective", solution != nullptr ? json_number(solution->objective) : Json()},
+      {"bound", json_number(result.bound)},
+      {"gap", json_number(result.gap)},
+      {"exact", result.exact},
+      {"open_sites", solution != nullptr ? site_list(*outcome.dataset, solution->open_sites) : Json()},
+      {"problem", outcome.dataset != nullptr ? problem_json(*outcome.dataset) : Json()},
+      {"settings", settings_json(outcome)},
+      {"statistics", statistics_json(outcome)},
+      {"site_summaries", solution != nullptr ? summaries_json(*outcome.dataset, *solution) : Json()}};
+  std::string text = dumped(head, 2);
+  text.resize(text.rfind('\n'));  // reopens the object
+  return text + ",\n  \"assignments\": " +
+         (solution != nullptr ? assignments_text(*outcome.dataset, *solution) : "null") + "\n}\n";
+}
+
+std::string sweep_json(std::span<const std::string> results) {
+  return fmt::format("{{\"format_version\": {}, \"results\": [\n{}]}}\n", kFormatVersion, join(results, ","));
+}
+
+std::vector<Setting> settings_from_json(const Source& source) {
+  const nlohmann::json object = parse_object(source);
+  const bool is_result = object.contains("settings");
+  const nlohmann::json& members = is_result ? object["settings"] : object;
+  if (!members.is_object()) source.fail("`settings` must be an object");
+  if (members.size() > kMostSettings) source.fail("it has more settings than there are options");
+  const std::string_view text = source.text();
+  const std::size_t from = is_result ? text.find("\"settings\"") : 0;
+  std::vector<Setting> settings;
+  for (const auto& member : members.items()) {
+    const std::size_t at = text.find(json_string(member.key()), from);
+    const std::string_view place = text.substr(at == std::string_view::npos ? 0 : at);
+    settings.push_back({member.key(), option_text(source, member.value(), place), place});
+  }
+  return settings;
+}
+
+std::string sites_from_json(const Source& source) {
+  const nlohmann::json object = parse_object(source);
+  const auto sites = object.find("open_sites");
+  if (sites == object.end() || !sites->is_array()) source.fail("it is not a result with `open_sites`");
+  return option_text(source, *sites, source.text());
+}
+
+}  // namespace domp::io

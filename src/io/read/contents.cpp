@@ -1,0 +1,87 @@
+#include "io/read/contents.hpp"
+
+#include <fmt/core.h>
+#include <sys/mman.h>
+
+#include <cmath>
+#include <memory>
+
+#include "io/read/encoding.hpp"
+#include "io/text.hpp"
+
+namespace domp::io {
+namespace {
+
+/// Page faults are most of the time to fill a large matrix, and huge pages save nearly all of them.
+void ask_for_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t kHugePage = 2U << 20U;
+  if (std::align(kHugePage, kHugePage, memory, bytes) != nullptr) {
+    madvise(memory, bytes - bytes % kHugePage, MADV_HUGEPAGE);
+  }
+#endif
+}
+
+}  // namespace
+
+std::vector<std::string> numbered_ids(std::size_t count) {
+  std::vector<std::string> ids;
+  ids.reserve(count);
+  for (std::size_t number = 1; number <= count; ++number) ids.push_back(std::to_string(number));
+  return ids;
+}
+
+void check_size(const Source& source, std::string_view place, std::int64_t clients, std::int64_t sites) {
+  if (clients <= kMaxClients && sites <= kMaxSites &&
+      static_cast<std::size_t>(clients * sites) <= kMaxPairs) {
+    return;
+  }
+  source.fail(place, fmt::format("{} and {} exceed the limit of {} clients, {} sites and {} pairs",
+                                 count_of(clients, "client"), count_of(sites, "site"), kMaxClients, kMaxSites,
+                                 kMaxPairs));
+}
+
+std::vector<double> reserve_costs(const Source& source, std::size_t pairs) {
+  source.watch().check(pairs * sizeof(double));
+  std::vector<double> costs;
+  costs.reserve(pairs);
+  ask_for_huge_pages(costs.data(), pairs * sizeof(double));
+  return costs;
+}
+
+std::vector<double> filled_costs(const Source& source, std::size_t clients, std::size_t sites, double value) {
+  std::vector<double> costs = reserve_costs(source, clients * sites);
+  for (std::size_t client = 0; client < clients; ++client) {
+    costs.insert(costs.end(), sites, value);
+    source.watch().advance(sites);
+  }
+  return costs;
+}
+
+double number_at(const Source& source, std::string_view word, std::string_view what) {
+  const std::optional<double> value = parse_number(word);
+  if (!value) source.fail(word, fmt::format("the {} {} is not a number", what, quote(word)));
+  if (std::abs(*value) > kMaxMagnitude) {
+    source.fail(word, fmt::format("the {} {} is beyond the limit of ±{}", what, quote(word), kMaxMagnitude));
+  }
+  source.watch().advance(word.size());
+  return *value;
+}
+
+double cost_at(const Source& source, std::string_view word) {
+  if (!is_missing_word(word)) return number_at(source, word, "cost");
+  source.watch().advance(word.size());
+  return kMissing;
+}
+
+int IdIndex::add(std::string_view id) {
+  // Lists of pairs mostly repeat an id, or run through the ids in the same order again.
+  if (last_ >= 0 && ids_[last_] == id) return last_;
+  if (last_ + 1 < size() && ids_[last_ + 1] == id) return ++last_;
+  const auto [entry, is_new] = numbers_.try_emplace(composed(id), size());
+  if (is_new) ids_.emplace_back(id);
+  last_ = entry->second;
+  return last_;
+}
+
+}  // namespace domp::io

@@ -1,0 +1,152 @@
+#include "io/read/read.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "domp/error.hpp"
+#include "io/csv/table.hpp"
+#include "io/read/formats.hpp"
+#include "io/text.hpp"
+
+namespace domp::io {
+namespace {
+
+/// An option that the format cannot use means that the file is not what the user thinks.
+void check_options_suit(const Source& source, std::string_view format, const ReadOptions& options) {
+  const auto check = [&](std::string_view name, const std::string& value, std::string_view formats) {
+    if (value.empty() || is_one_of(format, formats)) return;
+    source.fail(fmt::format("{} does not apply to the format {}; if the file has another, give --format",
+                            name, format));
+  };
+  check("--sites", options.sites, "points");
+  check("--client-column", options.client_column, "matrix pairs points");
+  check("--site-column", options.site_column, "pairs points");
+  check("--cost-column", options.cost_column, "pairs");
+  check("--weight-column", options.weight_column, "matrix pairs points");
+  check("--id-column", options.id_column, "matrix points");
+  check("--x-column", options.x_column, "points");
+  check("--y-column", options.y_column, "points");
+  check("--lat-column", options.lat_column, "points");
+  check("--lon-column", options.lon_column, "points");
+}
+
+/// Sets `format` if it is empty.
+Contents read_contents(Source& source, const ReadOptions& options, std::string& format) {
+  if (format.empty()) format = keyword_format(source.text());
+  if (format.empty() && is_orlib(source)) format = "orlib";
+  if (is_one_of(format, "domp orlib tsplib")) check_options_suit(source, format, options);
+  if (format == "domp") return read_domp(source);
+  if (format == "orlib") return read_orlib(source);
+  if (format == "tsplib") return read_tsplib(source, options);
+
+  Table table(source, options);
+  if (format.empty()) format = table_format(table, options);
+  check_options_suit(source, format, options);
+  if (format == "pairs") return read_pairs(table, options);
+  if (format == "points") return read_points(table, options);
+  if (format == "matrix") return read_matrix(table, options);
+  throw InputError(fmt::format("unknown format {}", quote(format)));
+}
+
+/// Multiplies the costs by the client weights, and tells the log of the missing pairs.
+void finish_costs(Source& source, Contents& contents) {
+  const std::size_t sites = contents.site_ids.size();
+  std::int64_t missing = 0;
+  std::string first_missing;
+  for (std::size_t client = 0; client < contents.client_ids.size(); ++client) {
+    const double weight = contents.client_weights.empty() ? 1 : contents.client_weights[client];
+    const auto pair_name = [&](std::size_t site) {
+      return fmt::format("client {} and site {}", quote(contents.client_ids[client]),
+                         quote(contents.site_ids[site]));
+    };
+    double* row = contents.costs.data() + client * sites;
+    for (std::size_t site = 0; site < sites; ++site) {
+      if (std::abs(row[site] * weight) <= kMaxMagnitude) {
+        if (weight != 1) row[site] = row[site] * weight + 0.0;
+      } else if (row[site] != kMissing) {
+        source.fail(fmt::format("the cost of {} is beyond the limit of ±{}", pair_name(site), kMaxMagnitude));
+      } else if (missing++ == 0) {
+        first_missing = pair_name(site);
+      }
+    }
+    source.watch().advance(sites);
+  }
+  if (missing == 0) return;
+  source.note(fmt::format("{} without a cost, where the site cannot serve the client; the first is {}",
+                          count_of(missing, "pair"), first_missing));
+}
+
+int choose_p(const Source& source, const Contents& contents, const ReadOptions& options) {
+  const std::int64_t sites = std::ssize(contents.site_ids);
+  if (!options.p && !contents.p) {
+    source.fail(fmt::format("it does not say how many of its {} to open; give -p", count_of(sites, "site")));
+  }
+  const std::int64_t p = options.p ? *options.p : *contents.p;
+  if (p >= 1 && p <= sites) return static_cast<int>(p);
+  const std::string cause =
+      fmt::format("p is {}, but must be between 1 and the number of sites, {}", p, sites);
+  if (options.p) source.fail(cause);
+  source.fail(contents.p_place, cause);
+}
+
+std::vector<double> choose_weights(const std::string& spec, int clients, Watch& watch) {
+  if (spec.starts_with('@')) return read_weights(Source::load(spec.substr(1), watch), clients);
+  return make_weights(lower(trim(spec)), clients);
+}
+
+}  // namespace
+
+std::vector<double> read_weights(const Source& source, int clients) {
+  std::vector<double> weights;
+  const bool has_semicolons = source.text().find(';') != std::string_view::npos;
+  const std::string_view separators = has_semicolons ? ";[]" : ",[]";
+  std::string_view text = source.text();
+  for (std::string_view word = take_word(text); !word.empty(); word = take_word(text)) {
+    while (!word.empty()) {
+      const std::string_view number = word.substr(0, word.find_first_of(separators));
+      if (!number.empty()) weights.push_back(number_at(source, number, "weight"));
+      word.remove_prefix(std::min(word.size(), number.size() + 1));
+    }
+  }
+  if (std::ssize(weights) == clients) return weights;
+  source.fail(fmt::format("it has {}, but lambda needs one per client, {}",
+                          count_of(std::ssize(weights), "number"), clients));
+}
+
+Dataset read_dataset(Source source, const ReadOptions& options) {
+  std::string format = options.format;
+  Contents contents = read_contents(source, options, format);
+  if (!options.round.empty() && !contents.computed)
+    source.note("--round is not used, as no distance is computed");
+  const int p = choose_p(source, contents, options);
+  finish_costs(source, contents);
+
+  const int clients = static_cast<int>(contents.client_ids.size());
+  const int sites = static_cast<int>(contents.site_ids.size());
+  Dataset dataset{.instance = Instance(clients, sites, std::move(contents.costs), p),
+                  .name = source.name(),
+                  .format = format,
+                  .lambda = "median",
+                  .client_ids = std::move(contents.client_ids),
+                  .site_ids = std::move(contents.site_ids),
+                  .site_labels = std::move(contents.site_labels),
+                  .client_weights = std::move(contents.client_weights),
+                  .coordinates = std::move(contents.coordinates),
+                  .notes = source.notes()};
+  if (!options.lambda.empty()) {
+    dataset.lambda = options.lambda;
+    dataset.instance.set_weights(choose_weights(options.lambda, clients, source.watch()));
+  } else if (!contents.lambda.empty()) {
+    dataset.lambda = "file";
+    dataset.instance.set_weights(std::move(contents.lambda));
+  }
+  return dataset;
+}
+
+Dataset read_dataset(const std::string& path, const ReadOptions& options, Watch& watch) {
+  return read_dataset(Source::load(path, watch, options.encoding), options);
+}
+
+}  // namespace domp::io

@@ -1,0 +1,46 @@
+// Reading an instance in any of the formats.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/dataset.hpp"
+#include "io/read/source.hpp"
+
+namespace domp::io {
+
+/// Each field is the command-line option of the same name; an empty one leaves the choice to the content.
+struct ReadOptions {
+  std::optional<int> p;
+  std::string lambda;
+  std::string format;
+  std::string sites;
+  std::string client_column;
+  std::string site_column;
+  std::string cost_column;
+  std::string weight_column;
+  std::string id_column;
+  std::string x_column;
+  std::string y_column;
+  std::string lat_column;
+  std::string lon_column;
+  std::string round;
+  std::string duplicates;
+  std::string encoding;
+  std::string delimiter;
+  std::string decimal;
+  std::string header;
+  std::string row_labels;
+  int skip_lines = 0;
+  bool exact_ids = false;
+};
+
+/// Reads the file at `path`, or standard input for "-". Any fault in the input throws InputError.
+[[nodiscard]] Dataset read_dataset(const std::string& path, const ReadOptions& options, Watch& watch);
+[[nodiscard]] Dataset read_dataset(Source source, const ReadOptions& options);
+
+/// The numbers of a file for `--lambda @FILE`, which must be as many as the clients.
+[[nodiscard]] std::vector<double> read_weights(const Source& source, int clients);
+
+}  // namespace domp::io

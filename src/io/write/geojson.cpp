@@ -1,0 +1,99 @@
+#include "io/write/geojson.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "io/json.hpp"
+#include "io/text.hpp"
+
+namespace domp::io {
+namespace {
+
+constexpr double kHalfTurn = 180;
+
+class FeatureWriter {
+ public:
+  FeatureWriter(const Dataset& dataset, const Solution* solution)
+      : dataset_(dataset), places_(*dataset.coordinates), solution_(solution) {}
+
+  /// Links come first, so that the points are drawn over them.
+  std::string write() {
+    for (int client = 0; solution_ != nullptr && client < dataset_.instance.clients(); ++client)
+      add_link(client);
+    for (int client = 0; client < dataset_.instance.clients(); ++client) add_client(client);
+    std::vector<std::optional<SiteSummary>> summaries(dataset_.site_ids.size());
+    if (solution_ != nullptr) {
+      for (const SiteSummary& summary : summarize_sites(*solution_)) summaries[summary.site] = summary;
+    }
+    for (int site = 0; site < dataset_.instance.sites(); ++site) add_site(site, summaries[site]);
+    return std::move(text_);
+  }
+
+ private:
+  [[nodiscard]] Point wrapped(Point point) const {
+    if (places_.geographic) point.x = std::remainder(point.x, 2 * kHalfTurn);
+    return point;
+  }
+
+  static std::string position(Point point) { return fmt::format("[{}, {}]", point.x, point.y); }
+
+  void add(std::string_view type, const std::string& coordinates, const std::string& properties) {
+    text_ += fmt::format(
+        R"({}{{"type": "Feature", "geometry": {{"type": "{}", "coordinates": {}}}, "properties": {{{}}}}})",
+        text_.empty() ? "" : ",\n", type, coordinates, properties);
+  }
+
+  [[nodiscard]] std::string service(int client) const {
+    if (solution_ == nullptr) return R"("site": null, "cost": null)";
+    const Assignment& assignment = solution_->assignments[client];
+    return fmt::format(R"("site": {}, "cost": {})", json_string(dataset_.site_ids[assignment.site]),
+                       format_number(assignment.cost));
+  }
+
+  void add_link(int client) {
+    const Point from = wrapped(places_.clients[client]);
+    Point to = wrapped(places_.sites[solution_->assignments[client].site]);
+    // A link over the date line goes the short way.
+    if (places_.geographic && std::abs(to.x - from.x) > kHalfTurn) to.x -= std::copysign(2 * kHalfTurn, to.x);
+    add("LineString", fmt::format("[{}, {}]", position(from), position(to)),
+        fmt::format(R"("kind": "link", "client": {}, {})", json_string(dataset_.client_ids[client]),
+                    service(client)));
+  }
+
+  void add_client(int client) {
+    std::string properties = fmt::format(R"("kind": "client", "client": {}, {})",
+                                         json_string(dataset_.client_ids[client]), service(client));
+    if (!dataset_.client_weights.empty())
+      properties += R"(, "weight": )" + format_number(dataset_.client_weights[client]);
+    add("Point", position(wrapped(places_.clients[client])), properties);
+  }
+
+  void add_site(int site, const std::optional<SiteSummary>& summary) {
+    std::string properties = fmt::format(R"("kind": "site", "site": {}, "open": {}, "clients": {})",
+                                         json_string(dataset_.site_ids[site]), summary.has_value(),
+                                         summary ? summary->clients : 0);
+    if (summary && summary->clients > 0) {
+      properties += fmt::format(R"(, "mean_cost": {}, "worst_cost": {})", format_number(summary->mean_cost),
+                                format_number(summary->worst_cost));
+    }
+    if (!dataset_.site_labels.empty())
+      properties += R"(, "name": )" + json_string(dataset_.site_labels[site]);
+    add("Point", position(wrapped(places_.sites[site])), properties);
+  }
+
+  const Dataset& dataset_;
+  const Coordinates& places_;
+  const Solution* solution_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string geojson(const Outcome& outcome) {
+  const std::string features =
+      outcome.dataset != nullptr ? FeatureWriter(*outcome.dataset, outcome.solution()).write() : "";
+  return "{\"type\": \"FeatureCollection\", \"features\": [\n" + features + "\n]}\n";
+}
+
+}  // namespace domp::io

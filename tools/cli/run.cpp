@@ -1,0 +1,102 @@
+#include "run.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdio>
+
+#include "io/text.hpp"
+#include "problem_options.hpp"
+#include "search_options.hpp"
+#include "signals.hpp"
+
+namespace domp::cli {
+namespace {
+
+/// Reading may overrun the time limit by this much, so that a small file is always checked and described.
+constexpr double kReadingGrace = 0.05;
+
+struct ReadingStopped {
+  Status status;
+};
+
+/// A log that cannot be written must not cost the result, so failures are ignored.
+void print_to_log(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+}  // namespace
+
+void add_quiet_parameter(Command& command) {
+  command.parameters.push_back({"--quiet", "", "No log on standard error.", "Output"});
+}
+
+io::Log open_log(const Arguments& arguments) {
+  return arguments.has("--quiet") ? io::Log() : io::Log(print_to_log);
+}
+
+Run::Run(const Arguments& arguments, io::Log log)
+    : arguments_(arguments), log_(std::move(log)), options_(search_options(arguments)) {
+  outcome_.problem_settings = problem_settings(arguments);
+  outcome_.result.options = options_;
+  catch_signals();
+}
+
+double Run::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+void Run::restart(int p, io::Log log) {
+  dataset_->instance.set_p(p);
+  for (io::Setting& setting : outcome_.problem_settings) {
+    if (setting.name == "p") setting.value = std::to_string(p);
+  }
+  log_ = std::move(log);
+  start_ = std::chrono::steady_clock::now();
+  outcome_.reading_seconds = 0;
+}
+
+void Run::check_limits(std::size_t /*bytes*/) {
+  const double now = seconds();
+  log_.reading(now);
+  if (stop_requested()) throw ReadingStopped{Status::kInterrupted};
+  if (options_.time_limit && now > *options_.time_limit + kReadingGrace)
+    throw ReadingStopped{Status::kTimeLimit};
+}
+
+bool Run::load() {
+  log_.line(fmt::format("domp {}", version()));
+  try {
+    dataset_ = load_problem(*arguments_.text("FILE"), arguments_,
+                            io::Watch([this](std::size_t bytes) { check_limits(bytes); }));
+  } catch (const ReadingStopped& stopped) {
+    outcome_.result.status = stopped.status;
+    outcome_.result.statistics.seconds = outcome_.reading_seconds = seconds();
+    return false;
+  }
+  outcome_.dataset = &*dataset_;
+  outcome_.reading_seconds = seconds();
+  for (const std::string& note : dataset_->notes) log_.line(io::printable(note));
+  return true;
+}
+
+void Run::solve(Callbacks callbacks) {
+  callbacks.cancel = &stop_requested();
+  callbacks.on_progress = [this, next = std::move(callbacks.on_progress)](const Progress& progress) {
+    log_.progress(progress, seconds());
+    if (next) next(progress);
+  };
+  Options options = options_;
+  if (options.time_limit) options.time_limit = std::max(*options.time_limit - seconds(), 0.0);
+  outcome_.result.options = options_;
+  outcome_.result = domp::solve(dataset_->instance, options, callbacks);
+  outcome_.result.options.time_limit = options_.time_limit;
+  outcome_.result.statistics.seconds = seconds();
+  log_.closing(outcome_);
+}
+
+int conclude(const io::Outcome& outcome) {
+  if (outcome.result.status != Status::kInfeasible) return exit_code_after_signal(kExitSuccess);
+  print_to_log(fmt::format("domp: infeasible: {}\n", outcome.message()));
+  return exit_code_after_signal(kExitInfeasible);
+}
+
+}  // namespace domp::cli

@@ -1,0 +1,81 @@
+// domp solve: find the best sites and prove it.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "command.hpp"
+#include "domp/error.hpp"
+#include "io/text.hpp"
+#include "outputs.hpp"
+#include "problem_options.hpp"
+#include "run.hpp"
+#include "search_options.hpp"
+
+namespace domp::cli {
+namespace {
+
+/// The sites of `option`, checked here so that a fault is told in the user's own ids.
+std::vector<int> feasible_sites(const io::Dataset& dataset, const Arguments& arguments,
+                                const std::string& option) {
+  if (!arguments.has(option)) return {};
+  const Instance& instance = dataset.instance;
+  std::vector<int> sites = listed_sites(dataset, arguments, option);
+  std::sort(sites.begin(), sites.end());
+  if (std::ssize(sites) != instance.p()) {
+    throw InputError(fmt::format("{} names {}, but p is {}", option, io::count_of(std::ssize(sites), "site"),
+                                 instance.p()));
+  }
+  for (int site = 0; site < instance.sites(); ++site) {
+    const bool listed = std::binary_search(sites.begin(), sites.end(), site);
+    if (instance.site_state(site) != (listed ? SiteState::kClosed : SiteState::kOpen)) continue;
+    throw InputError(fmt::format("{} {} site {}, which is in {}", option, listed ? "has" : "lacks",
+                                 io::quote(dataset.site_ids[site]), listed ? "--closed" : "--open"));
+  }
+  const Solution solution = evaluate(instance, sites);
+  for (int client = 0; client < instance.clients(); ++client) {
+    if (solution.assignments[client].site >= 0) continue;
+    throw InputError(
+        fmt::format("no site of {} can serve client {}", option, io::quote(dataset.client_ids[client])));
+  }
+  return sites;
+}
+
+int run_solve(const Arguments& arguments) {
+  Run run(arguments, open_log(arguments));
+  Outputs outputs(arguments, {"--json", "--assignments", "--geojson"});
+  if (run.load()) {
+    run.describe_problem();
+    outputs.check_suits(run.dataset());
+    run.options().start = feasible_sites(run.dataset(), arguments, "--start");
+    run.options().debug_solution = feasible_sites(run.dataset(), arguments, "--debug-solution");
+    Checkpoint checkpoint(arguments, run.outcome());
+    Callbacks callbacks;
+    callbacks.on_progress = [&](const Progress& progress) { checkpoint.update(progress, run.seconds()); };
+    run.solve(callbacks);
+  }
+  outputs.write_result(run.outcome());
+  outputs.finish();
+  return conclude(run.outcome());
+}
+
+}  // namespace
+
+Command solve_command() {
+  Command command{"solve", "Find the best sites, and prove it.", {}, run_solve};
+  add_file_parameter(command);
+  add_problem_parameters(command);
+  add_output_parameters(command);
+  add_search_parameters(command);
+  command.parameters.push_back(
+      {"--start", "IDS", "p sites to begin with, or @FILE for those of a JSON result.", "Search"});
+  command.parameters.push_back({"--debug-solution", "IDS",
+                                "Stop at the first cut, fixing or prune that wrongly loses these p sites.",
+                                "Search"});
+  command.footer =
+      "Examples:\n"
+      "  domp solve times.csv -p 3 --lambda center\n"
+      "  domp solve homes.csv --sites clinics.csv -p 4 --weight-column people --geojson map.geojson";
+  return command;
+}
+
+}  // namespace domp::cli
