@@ -27,13 +27,17 @@ struct Settings {
   /// Nonzeros in the shared pool, which every node scans for cuts to take back; 0 turns it off.
   std::size_t pool_capacity = 2'000'000;
 
-  double probing_effort = 1;  ///< 0 turns probing off
-  int probing_depth = 0;      ///< the deepest nodes that are probed
+  double probing_effort = 1;    ///< 0 turns probing off
+  int probing_depth = 0;        ///< the deepest nodes that are probed
+  int probe_iterations = 1000;  ///< per trial
+  double probing_stall = 0.1;   ///< probing ends after a round that, with its cuts, closes less of the gap
   bool reduced_cost_fixing = true;
   bool restarts = true;
 
   /// Bound the root by the relaxation and all its cuts, with no cutoff, propagation or fixing; then stop.
   bool relax = false;
+  /// Do all the usual work at the root, but do not branch.
+  bool root_only = false;
   std::uint64_t seed = 1;
   /// For tests; see lp::Limits.
   std::function<bool()> inject_lp_failure;

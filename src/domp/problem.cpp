@@ -49,11 +49,10 @@ Problem::Problem(Instance instance, bnc::Monitor& monitor)
     weight_divisor.add(weight);
   }
 
-  int closable = -p();
-  for (int site = 0; site < sites(); ++site) closable += site_state(site) != SiteState::kClosed ? 1 : 0;
+  for (int site = 0; site < sites(); ++site) allowed_sites_ += site_state(site) != SiteState::kClosed ? 1 : 0;
   std::vector<RowSummary> rows(clients());
   monitor.workers().for_each(clients(), [&](int client, int /*worker*/) {
-    if (!monitor.stopped()) rows[client] = sort_sites(client, closable);
+    if (!monitor.stopped()) rows[client] = sort_sites(client);
   });
   if (monitor.stopped()) return;
 
@@ -71,9 +70,12 @@ Problem::Problem(Instance instance, bnc::Monitor& monitor)
                      static_cast<double>(cost_divisor.divisor) * static_cast<double>(weight_divisor.divisor));
   }
   find_constant_positions();
+  const std::span<const double> varying = varying_weights();
+  is_monotone_ = std::all_of(varying.begin(), varying.end(), [](double weight) { return weight >= 0; });
 }
 
-Problem::RowSummary Problem::sort_sites(int client, int closable) {
+Problem::RowSummary Problem::sort_sites(int client) {
+  const int closable = allowed_sites_ - p();
   std::vector<std::pair<double, int>> pairs;
   pairs.reserve(sites());
   for (int site = 0; site < sites(); ++site) {
@@ -113,11 +115,6 @@ void Problem::find_constant_positions() {
     if (!has_client[site] && site_state(site) != SiteState::kClosed) return;
   }
   constant_positions_ = p();
-}
-
-bool Problem::is_monotone() const {
-  const std::span<const double> varying = varying_weights();
-  return std::all_of(varying.begin(), varying.end(), [](double weight) { return weight >= 0; });
 }
 
 double Problem::objective(std::span<const int> open_sites) const {
@@ -180,6 +177,19 @@ lp::Row Problem::open_p_sites() const {
   lp::Row row = lp::equal_to(p());
   for (int site = 0; site < sites(); ++site) row.add(site, 1);
   return row;
+}
+
+void Problem::propagate_p(bnc::Domain& domain) const {
+  double open = 0;
+  double possible = 0;
+  for (int site = 0; site < sites(); ++site) {
+    open += domain.lower(site);
+    possible += domain.upper(site);
+  }
+  if (open > p() || possible < p()) return domain.make_empty();
+  if (open < p() && possible > p()) return;
+  for (int site = 0; site < sites(); ++site)
+    domain.fix(site, open == p() ? domain.lower(site) : domain.upper(site));
 }
 
 }  // namespace domp

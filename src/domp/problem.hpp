@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "bnc/domain.hpp"
 #include "bnc/monitor.hpp"
 #include "domp/instance.hpp"
 #include "lp/model.hpp"
@@ -24,6 +25,8 @@ class Problem {
   [[nodiscard]] int p() const { return instance_.p(); }
   [[nodiscard]] double cost(int client, int site) const { return instance_.cost(client, site); }
   [[nodiscard]] SiteState site_state(int site) const { return instance_.site_state(site); }
+  /// The number of sites that are not closed.
+  [[nodiscard]] int allowed_sites() const { return allowed_sites_; }
 
   /// The sites that are not closed and can serve the client, by (cost, site).
   [[nodiscard]] std::span<const int> sites_by_cost(int client) const { return orders_[client]; }
@@ -49,7 +52,7 @@ class Problem {
     return weights().subspan(constant_positions_);
   }
   /// Whether no varying weight is negative, so that a dearer assignment never lowers the objective.
-  [[nodiscard]] bool is_monotone() const;
+  [[nodiscard]] bool is_monotone() const { return is_monotone_; }
 
   /// Every objective is a multiple of this, and exact in a double; 0 for real data.
   [[nodiscard]] double step() const { return step_; }
@@ -64,11 +67,13 @@ class Problem {
   [[nodiscard]] lp::Model site_columns() const;
   /// The row that opens p sites.
   [[nodiscard]] lp::Row open_p_sites() const;
+  /// Propagates that row: closes the free sites once p are open, and opens them if all are needed.
+  void propagate_p(bnc::Domain& domain) const;
 
  private:
   /// What one pass over a client's costs finds.
   struct RowSummary;
-  RowSummary sort_sites(int client, int closable);
+  RowSummary sort_sites(int client);
   void find_constant_positions();
 
   Instance instance_;
@@ -77,7 +82,9 @@ class Problem {
   std::vector<double> tail_weights_;
   double least_cost_ = kMissing;
   double step_ = 0;
+  int allowed_sites_ = 0;
   int constant_positions_ = 0;
+  bool is_monotone_ = false;
   bool can_be_infeasible_ = false;
 };
 

@@ -1,14 +1,14 @@
 // What a method is given, and the list of methods. Each has a file in methods/.
 #pragma once
 
-#include <optional>
+#include <functional>
 #include <string_view>
 #include <vector>
 
 #include "bnc/search.hpp"
 #include "domp/options.hpp"
 #include "domp/problem.hpp"
-#include "domp/result.hpp"
+#include "domp/solve.hpp"
 
 namespace domp::solver {
 
@@ -20,6 +20,7 @@ struct Run {
   bnc::Scoreboard& scoreboard;
   bnc::Monitor& monitor;
   Statistics& statistics;
+  std::function<bool()> inject_lp_failure;  ///< for tests; see lp::Limits
 
   /// Runs the opening heuristic, unless the options turn it off. Returns whether there is still work to do.
   bool find_incumbent();
@@ -46,5 +47,9 @@ struct Method {
 
 /// In the order in which `auto` considers them.
 [[nodiscard]] const std::vector<Method>& methods();
+
+/// domp::solve(), with a hook that makes calls of Clp fail.
+[[nodiscard]] Result solve_with_faults(const Instance& instance, const Options& options,
+                                       const Callbacks& callbacks, std::function<bool()> inject_lp_failure);
 
 }  // namespace domp::solver

@@ -1,0 +1,184 @@
+#include "bnc/search.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "bnc/brancher.hpp"
+#include "bnc/named.hpp"
+#include "bnc/node_queue.hpp"
+#include "bnc/tightening.hpp"
+#include "bnc/worker.hpp"
+
+namespace domp::bnc {
+namespace {
+
+/// The search of one formulation, from its root to its end or its restart.
+class Tree {
+ public:
+  explicit Tree(Shared& shared)
+      : shared_(shared), monitor_(shared.monitor), root_{Domain(*shared.formulation.model)} {
+    team_.reserve(monitor_.workers().count());
+    for (int index = 0; index < monitor_.workers().count(); ++index) team_.emplace_back(shared, index);
+  }
+
+  /// Returns the formulation to restart with, if there is one.
+  std::optional<Formulation> solve_root() {
+    Worker& worker = team_.front();
+    root_node_.id = monitor_.counters().node_ids++;
+    monitor_.enter_phase("root");
+    worker.relax(root_);
+    if (after_root_step(false)) tighten(team_, root_, [this] { return after_root_step(false); });
+    if (!restart_) after_root_step(true);
+    if (restart_) report(root_node_, root_, worker, "restarted", {});
+    return std::move(restart_);
+  }
+
+  /// The bound of the root; it is infinite once nothing below the cutoff is left.
+  [[nodiscard]] double root_bound() const {
+    return root_.solved || root_.domain.empty() ? lp::kInfinity : root_.bound;
+  }
+
+  void branch() {
+    Worker& worker = team_.front();
+    root_node_.bound = root_.bound;
+    if (!worker.is_done(root_)) monitor_.enter_phase("tree");
+    std::vector<Node> children = conclude(worker, root_node_, root_, nullptr);
+    NodeQueue queue(find_named(node_selections(), shared_.settings.node_selection), std::move(children),
+                    shared_.scoreboard, monitor_);
+    if (shared_.scoreboard.closed() || monitor_.stopped()) return;
+    monitor_.workers().run([&](int index) {
+      try {
+        work(team_[index], queue);
+      } catch (...) {
+        queue.abandon();
+        throw;
+      }
+    });
+  }
+
+ private:
+  /// Returns whether the work on this root goes on.
+  bool after_root_step(bool stalled) {
+    Worker& worker = team_.front();
+    const Settings& settings = shared_.settings;
+    if (!settings.relax) shared_.scoreboard.raise_bound(root_bound());
+    if (!stalled) worker.look_for_solutions(root_);
+    if (worker.is_done(root_)) return false;
+    if (!settings.restarts || !shared_.formulation.restart || root_.point.empty()) return true;
+    Timer timer(monitor_, "restart");
+    restart_ =
+        shared_.formulation.restart({root_.point, root_.domain, root_.bound, worker.cutoff(), stalled});
+    return !timer.succeed_if(restart_.has_value());
+  }
+
+  void work(Worker& worker, NodeQueue& queue) {
+    std::optional<Node> node = queue.take(worker.index());
+    while (node) {
+      node = queue.replace(*node, process(worker, *node));
+      if (!node) node = queue.take(worker.index());
+    }
+  }
+
+  /// Returns the nodes that take its place.
+  std::vector<Node> process(Worker& worker, const Node& node) {
+    if (node.bound > worker.cutoff()) return {};
+    if (!admit_node()) return {node};
+    Subproblem subproblem = {root_.domain, node.depth, node.bound};
+    for (const Path* link = node.path.get(); link != nullptr; link = link->parent.get()) {
+      subproblem.domain.apply(link->changes);
+    }
+    const Domain inherited = subproblem.domain;
+    if (node.warm_start) worker.relaxation().load(*node.warm_start);
+
+    worker.relax(subproblem);
+    if (node.origin && !monitor_.stopped()) {
+      const double reached = worker.is_closed(subproblem) ? worker.cutoff() : subproblem.value;
+      if (reached < std::numeric_limits<double>::max()) {
+        shared_.pseudo_costs.record(node.origin->branch, node.origin->side,
+                                    reached - node.origin->parent_value);
+      }
+    }
+    worker.take_from_pool(subproblem);
+    worker.look_for_solutions(subproblem);
+    tighten({&worker, 1}, subproblem, [] { return true; });
+    return conclude(worker, node, subproblem, &inherited);
+  }
+
+  /// Counts a node, unless that would pass the limit.
+  bool admit_node() {
+    const std::int64_t count = ++monitor_.counters().nodes;
+    if (!monitor_.node_limit || count <= *monitor_.node_limit) return true;
+    --monitor_.counters().nodes;
+    monitor_.stop(StopReason::kNodes);
+    return false;
+  }
+
+  /// `inherited` is the domain that the node began with, or null for the root, whose domain all nodes share.
+  std::vector<Node> conclude(Worker& worker, const Node& node, Subproblem& subproblem,
+                             const Domain* inherited) {
+    Split result = split(worker, subproblem);
+    if (worker.is_closed(subproblem)) {
+      report(node, subproblem, worker, subproblem.solved ? "solved" : "pruned", {});
+      return {};
+    }
+    if (result.children.empty()) {
+      report(node, subproblem, worker, "stopped", {});
+      Node unfinished = node;
+      unfinished.bound = subproblem.bound;
+      return {unfinished};
+    }
+
+    report(node, subproblem, worker, "branched", result.kind);
+    std::shared_ptr<const Path> common;
+    if (inherited != nullptr)
+      common = std::make_shared<Path>(Path{node.path, subproblem.domain.changes_from(*inherited)});
+    for (Node& child : result.children) {
+      child.id = monitor_.counters().node_ids++;
+      child.parent = node.id;
+      child.depth = node.depth + 1;
+      child.path = std::make_shared<Path>(Path{common, child.path->changes});
+    }
+    return std::move(result.children);
+  }
+
+  void report(const Node& node, const Subproblem& subproblem, const Worker& worker, std::string_view outcome,
+              std::string_view kind) const {
+    if (!monitor_.on_node) return;
+    const double bound = subproblem.domain.empty() ? lp::kInfinity : subproblem.bound;
+    monitor_.on_node({node.id, node.parent, node.depth, worker.index(), bound, outcome, kind});
+  }
+
+  Shared& shared_;
+  Monitor& monitor_;
+  std::vector<Worker> team_;
+  Node root_node_;
+  Subproblem root_;
+  std::optional<Formulation> restart_;
+};
+
+}  // namespace
+
+SearchResult search(const Goal& goal, Formulation formulation, const Settings& settings,
+                    Scoreboard& scoreboard, Monitor& monitor) {
+  if (monitor.node_limit && monitor.counters().nodes >= *monitor.node_limit) monitor.stop(StopReason::kNodes);
+  if (monitor.stopped()) return {scoreboard.bound()};
+  if (!settings.root_only) ++monitor.counters().nodes;
+  while (true) {
+    std::optional<Formulation> next;
+    {
+      Shared shared = {goal, formulation, settings, scoreboard, monitor};
+      Tree tree(shared);
+      next = tree.solve_root();
+      if (!next && settings.relax) return {tree.root_bound()};
+      if (!next) {
+        const SearchResult result = {scoreboard.bound()};
+        if (!settings.root_only) tree.branch();
+        return result;
+      }
+    }
+    ++monitor.counters().restarts;
+    formulation = std::move(*next);
+  }
+}
+
+}  // namespace domp::bnc

@@ -1,0 +1,112 @@
+#include "domp/counts/formulation.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "domp/counts/plugins.hpp"
+#include "domp/counts/tails.hpp"
+#include "lp/knob.hpp"
+
+namespace domp::counts {
+namespace {
+
+/// At most `count` bands. Half of the measure that they divide evenly is the levels, and half the costs paid
+/// in a good solution, since a band loses little unless N falls much within it.
+std::vector<double> choose_edges(const std::vector<double>& levels, std::vector<double> paid, int count) {
+  if (std::ssize(levels) <= count + 1) return levels;
+  std::sort(paid.begin(), paid.end());
+  paid.erase(paid.begin(), std::upper_bound(paid.begin(), paid.end(), levels.front()));
+  const double level_share = paid.empty() ? 1 : 0.25;
+  std::vector<double> edges = {levels.front()};
+  double reached = 0;
+  for (std::size_t index = 1; index + 1 < levels.size(); ++index) {
+    double measure = level_share * index / levels.size();
+    if (!paid.empty()) {
+      measure +=
+          0.4 * (std::upper_bound(paid.begin(), paid.end(), levels[index]) - paid.begin()) / paid.size();
+      measure += 0.35 * std::min(1.0, (levels[index] - levels.front()) / (paid.back() - levels.front()));
+    }
+    if (measure < reached + 1.0 / count) continue;
+    edges.push_back(levels[index]);
+    reached = measure;
+  }
+  edges.push_back(levels.back());
+  return edges;
+}
+
+int free_cells(const CountModel& model, const bnc::Domain& domain) {
+  int count = 0;
+  for (const Band& band : model.bands()) {
+    const CountRange range = allowed_counts(band, domain);
+    count += range.most - range.least + 1;
+  }
+  return count;
+}
+
+struct Builder {
+  const Problem& problem;
+  std::vector<double> paid;
+  RootObserver observer;
+  int bands = 0;
+
+  [[nodiscard]] bnc::Formulation build(Region region) const {
+    std::vector<double> levels = region.levels();
+    if (levels.empty()) levels = {0};
+    const std::vector<double> edges = choose_edges(levels, paid, bands);
+    const auto model = std::make_shared<const CountModel>(problem, std::move(region), edges);
+    bnc::Formulation formulation = assemble(model);
+    formulation.restart = [self = *this, model](const bnc::RestartRequest& request) {
+      return self.restart(*model, request);
+    };
+    return formulation;
+  }
+
+  [[nodiscard]] std::optional<bnc::Formulation> restart(const CountModel& model,
+                                                        const bnc::RestartRequest& request) const {
+    if (observer) observer(model, request.domain);
+    Region region = model.region_of(request.domain);
+    bool worthwhile = raise_caps(model, request, region);
+    Builder next = *this;
+    const bool is_coarse = std::any_of(model.bands().begin(), model.bands().end(),
+                                       [](const Band& band) { return !band.is_exact; });
+    const int cells = free_cells(model, request.domain);
+    const int first_cells =
+        model.lp()->columns() - (model.bands().empty() ? 0 : model.bands().front().first_column);
+    if (is_coarse && bands < KNOB("maxbands", 400) &&
+        (request.stalled || cells < KNOB("refine", 0.3) * first_cells)) {
+      next.bands = static_cast<int>(KNOB("grow", 2) * bands);
+      worthwhile = true;
+    }
+    if (!worthwhile) return std::nullopt;
+    return next.build(std::move(region));
+  }
+};
+
+}  // namespace
+
+bnc::Formulation assemble(const std::shared_ptr<const CountModel>& model) {
+  bnc::Formulation formulation;
+  formulation.model = model->lp();
+  formulation.propagators = {make_choice_propagator(model), make_corridor_propagator(model)};
+  formulation.fixers = {make_path_fixer(model)};
+  formulation.separators = {make_order_cuts(model), make_closest_site_cuts(model)};
+  formulation.candidate_sources = {
+      std::make_shared<bnc::FractionalColumns>("sites", 0, model->problem().sites()),
+      make_count_candidates(model)};
+  formulation.prober = make_corridor_prober(model);
+  formulation.encode = [model](std::span<const int> sites) { return model->encode(sites); };
+  return formulation;
+}
+
+bnc::Formulation make_formulation(const Problem& problem, std::span<const int> incumbent,
+                                  const RootObserver& observer) {
+  Builder builder = {problem, {}, observer, static_cast<int>(KNOB("bands", 80))};
+  if (!incumbent.empty()) {
+    for (const Assignment& assignment : evaluate(problem.instance(), incumbent).assignments) {
+      builder.paid.push_back(assignment.cost);
+    }
+  }
+  return builder.build(Region(problem, first_caps(problem, builder.paid)));
+}
+
+}  // namespace domp::counts

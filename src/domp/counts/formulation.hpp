@@ -1,0 +1,22 @@
+// Assembles the count model with its plug-ins, and decides when to rebuild it.
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "bnc/formulation.hpp"
+#include "domp/counts/count_model.hpp"
+
+namespace domp::counts {
+
+/// Sees the model and the root's domain each time that a restart is considered.
+using RootObserver = std::function<void(const CountModel&, const bnc::Domain&)>;
+
+/// The incumbent, which may be empty, guides the first caps and bands.
+[[nodiscard]] bnc::Formulation make_formulation(const Problem& problem, std::span<const int> incumbent,
+                                                const RootObserver& observer = {});
+
+/// The formulation of a given model, with no restart.
+[[nodiscard]] bnc::Formulation assemble(const std::shared_ptr<const CountModel>& model);
+
+}  // namespace domp::counts

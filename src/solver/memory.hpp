@@ -1,0 +1,15 @@
+// The memory of the process and of the machine, in bytes.
+#pragma once
+
+#include <optional>
+
+namespace domp::solver {
+
+inline constexpr double kMegabyte = 1024.0 * 1024.0;
+
+[[nodiscard]] double resident_memory();
+[[nodiscard]] double peak_memory();
+/// The limit in megabytes if there is one, and never more than the machine has.
+[[nodiscard]] double memory_budget(std::optional<double> limit);
+
+}  // namespace domp::solver

@@ -1,0 +1,52 @@
+// Branch-and-cut in count space.
+#include "domp/counts/formulation.hpp"
+#include "lp/knob.hpp"
+#include "solver/method.hpp"
+#include "solver/methods/corridor.hpp"
+
+namespace domp::solver {
+namespace {
+
+bnc::Settings count_settings(const Problem& problem) {
+  bnc::Settings settings;
+  settings.cut_depth = KNOB("cutdepth", 1000);
+  settings.cut_rounds = KNOB("rounds", 10);
+  settings.node_cut_rounds = KNOB("noderounds", 2);
+  settings.cut_age = KNOB("age", 2);
+  settings.strong_candidates = KNOB("cands", 8);
+  settings.strong_iterations = KNOB("siter", 100);
+  settings.probe_iterations = KNOB("piter", 1000);
+  settings.probing_stall = KNOB("stall", 0.1);
+  // Only the closest-site cuts are global, and they matter only with negative weights.
+  if (problem.is_monotone()) settings.pool_capacity = 0;
+  return settings;
+}
+
+}  // namespace
+
+void run_counts(Run& run) {
+  if (!run.find_incumbent()) return;
+  run.search(counts::make_formulation(run.problem, run.scoreboard.incumbent().chosen),
+             count_settings(run.problem));
+}
+
+counts::Region probe_corridor(Run& run) {
+  const Problem& problem = run.problem;
+  const std::vector<double> uncapped(problem.clients(), kMissing);
+  std::optional<counts::Region> found;
+  const auto observe = [&](const counts::CountModel& model, const bnc::Domain& domain) {
+    found = model.region_of(domain);
+  };
+  bnc::Settings settings = run.settings(count_settings(problem));
+  settings.root_only = true;
+  settings.relax = false;
+  settings.restarts = true;
+  settings.cut_rounds = 0;
+  bnc::search(run.goal(), counts::make_formulation(problem, run.scoreboard.incumbent().chosen, observe),
+              settings, run.scoreboard, run.monitor);
+  if (!found) return {problem, uncapped};
+  found->raise_caps(problem, uncapped, uncapped);
+  return std::move(*found);
+}
+
+}  // namespace domp::solver

@@ -1,0 +1,227 @@
+#include "domp/solve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <utility>
+
+#include "bnc/named.hpp"
+#include "domp/error.hpp"
+#include "solver/memory.hpp"
+#include "solver/method.hpp"
+#include "solver/supervisor.hpp"
+
+namespace domp::solver {
+namespace {
+
+/// Fields that were set directly get the same checks as those set by name.
+void check_options(const Instance& instance, const Options& options) {
+  Options scratch;
+  for (const OptionDescription& option : describe_options(options))
+    set_option(scratch, option.name, option.value);
+  const std::span<const double> weights = instance.weights();
+  const auto negative =
+      std::find_if(weights.begin(), weights.end(), [](double weight) { return weight < 0; });
+  if (options.method != "auto" && negative != weights.end() &&
+      bnc::find_named(methods(), options.method).needs_nonnegative_weights) {
+    throw InputError(
+        fmt::format("method {} assumes nonnegative weights, but weight {} is {}; use --method auto",
+                    options.method, negative - weights.begin() + 1, *negative));
+  }
+}
+
+int count_sites(const Instance& instance, SiteState state) {
+  int count = 0;
+  for (int site = 0; site < instance.sites(); ++site) count += instance.site_state(site) == state ? 1 : 0;
+  return count;
+}
+
+void check_site_states(const Instance& instance) {
+  const int open = count_sites(instance, SiteState::kOpen);
+  const int allowed = instance.sites() - count_sites(instance, SiteState::kClosed);
+  if (open > instance.p())
+    throw InputError(fmt::format("{} sites are forced open, but p is {}", open, instance.p()));
+  if (allowed < instance.p()) {
+    throw InputError(fmt::format("p is {}, but only {} sites are not closed", instance.p(), allowed));
+  }
+}
+
+/// A set of sites that the user gave must be a solution.
+void check_given_sites(const Instance& instance, const std::vector<int>& sites, std::string_view what) {
+  if (sites.empty()) return;
+  if (std::ssize(sites) != instance.p()) {
+    throw InputError(fmt::format("the {} has {} sites, but p is {}", what, sites.size(), instance.p()));
+  }
+  if (evaluate(instance, sites).objective == kMissing) {
+    throw InputError(fmt::format("the {} leaves a client without a site", what));
+  }
+  const auto with_state = [&](SiteState state) {
+    return std::count_if(sites.begin(), sites.end(),
+                         [&](int site) { return instance.site_state(site) == state; });
+  };
+  if (with_state(SiteState::kClosed) > 0) throw InputError(fmt::format("the {} has a closed site", what));
+  if (with_state(SiteState::kOpen) < count_sites(instance, SiteState::kOpen)) {
+    throw InputError(fmt::format("the {} lacks a site that is forced open", what));
+  }
+}
+
+const Method& choose_method(const Problem& problem, const Options& options) {
+  if (options.method != "auto") return bnc::find_named(methods(), options.method);
+  // Only the count model has a relaxation to report for every kind of weights.
+  if (options.relax) return bnc::find_named(methods(), "counts");
+  return *std::find_if(methods().begin(), methods().end(), [&](const Method& method) {
+    return method.is_best_for != nullptr && method.is_best_for(problem);
+  });
+}
+
+std::optional<int> client_without_site(const Problem& problem) {
+  for (int client = 0; client < problem.clients(); ++client) {
+    if (problem.sites_by_cost(client).empty()) return client;
+  }
+  return std::nullopt;
+}
+
+Status status_at_end(const Run& run) {
+  const bool relaxed = run.options.relax && !run.monitor.stopped();
+  if (relaxed && run.statistics.root_bound != lp::kInfinity) return Status::kRelaxed;
+  if (relaxed || run.scoreboard.closed()) {
+    return std::isfinite(run.scoreboard.objective()) ? Status::kOptimal : Status::kInfeasible;
+  }
+  switch (run.monitor.stop_reason()) {
+    case bnc::StopReason::kTime:
+      return Status::kTimeLimit;
+    case bnc::StopReason::kNodes:
+      return Status::kNodeLimit;
+    case bnc::StopReason::kMemory:
+      return Status::kMemoryLimit;
+    case bnc::StopReason::kGap:
+      return Status::kGapLimit;
+    case bnc::StopReason::kCancelled:
+      return Status::kInterrupted;
+    case bnc::StopReason::kNone:
+      break;
+  }
+  throw std::logic_error("the method ended without a proof or a limit");
+}
+
+void record_answer(const Run& run, Result& result) {
+  result.status = result.unserved_client ? Status::kInfeasible : status_at_end(run);
+  result.exact = run.problem.step() > 0;
+  std::optional<double>& root_bound = result.statistics.root_bound;
+  if (result.status == Status::kInfeasible) {
+    result.infeasibility =
+        result.unserved_client
+            ? "no site that may open can serve it"
+            : fmt::format("p = {} is too small: no such choice of sites serves every client",
+                          run.problem.p());
+    root_bound.reset();
+    return;
+  }
+
+  const bnc::Incumbent best = run.scoreboard.incumbent();
+  if (!best.chosen.empty()) {
+    result.solution = evaluate(run.problem.instance(), best.chosen);
+    if (run.problem.objective(best.chosen) != result.solution->objective ||
+        std::abs(best.objective - result.solution->objective) > 1e-9 * std::abs(best.objective)) {
+      throw std::logic_error(fmt::format("{} reported {} for sites that cost {}", best.found_by,
+                                         best.objective, result.solution->objective));
+    }
+  }
+  const double objective = result.solution ? result.solution->objective : lp::kInfinity;
+  double bound = result.status == Status::kOptimal ? objective : run.scoreboard.bound();
+  // A relaxation of a model that was reduced against the incumbent says nothing beyond the incumbent.
+  if (root_bound) root_bound = std::min(*root_bound, objective);
+  if (run.options.relax && root_bound)
+    bound = result.status == Status::kRelaxed ? *root_bound : std::max(bound, *root_bound);
+  if (!root_bound && result.status == Status::kOptimal) root_bound = objective;
+  if (std::isfinite(bound)) result.bound = bound;
+  result.gap = bnc::relative_gap(objective, bound);
+}
+
+void record_statistics(bnc::Monitor& monitor, Statistics& statistics) {
+  const bnc::Counters& counters = monitor.counters();
+  statistics.seconds = monitor.seconds();
+  statistics.nodes = counters.nodes;
+  statistics.cuts = counters.cuts;
+  statistics.priced_columns = counters.priced_columns;
+  statistics.restarts = counters.restarts;
+  statistics.lp_iterations = counters.lp_iterations;
+  statistics.peak_memory_mb = peak_memory() / kMegabyte;
+  statistics.thread_idle_seconds = monitor.workers().idle_seconds(statistics.seconds);
+  for (const auto& [name, tally] : monitor.tallies()) {
+    statistics.components.push_back({name, tally.seconds, tally.calls, tally.successes});
+  }
+  std::stable_sort(statistics.components.begin(), statistics.components.end(),
+                   [](const auto& a, const auto& b) { return a.seconds > b.seconds; });
+}
+
+}  // namespace
+
+Result solve_with_faults(const Instance& instance, const Options& options, const Callbacks& callbacks,
+                         std::function<bool()> inject_lp_failure) {
+  check_options(instance, options);
+  check_site_states(instance);
+  check_given_sites(instance, options.start, "start solution");
+  check_given_sites(instance, options.debug_solution, "debug solution");
+
+  Result result;
+  result.options = options;
+  bnc::Monitor monitor(options.threads);
+  result.options.threads = monitor.workers().count();
+  std::optional<bnc::Scoreboard> scoreboard;
+  Supervisor supervisor(options, callbacks, monitor);
+  const Problem problem(instance, monitor);
+  const bool is_complete = !monitor.stopped();
+  supervisor.follow(scoreboard.emplace(problem.step()));
+  if (!options.start.empty()) scoreboard->offer(problem.objective(options.start), options.start, "start");
+
+  Run run = {problem, result.options, *scoreboard, monitor, result.statistics, std::move(inject_lp_failure)};
+  result.method = options.method == "auto" ? "none" : options.method;
+  if (is_complete) result.unserved_client = client_without_site(problem);
+  if (is_complete && !result.unserved_client) {
+    const Method& method = choose_method(problem, options);
+    result.method = method.name;
+    scoreboard->raise_bound(problem.simple_bound());
+    method.run(run);
+  }
+  result.statistics.primal_dual_integral = supervisor.finish();
+  record_answer(run, result);
+  record_statistics(monitor, result.statistics);
+  return result;
+}
+
+}  // namespace domp::solver
+
+namespace domp {
+
+Result solve(const Instance& instance, const Options& options, const Callbacks& callbacks) {
+  return solver::solve_with_faults(instance, options, callbacks, nullptr);
+}
+
+std::string_view to_string(Status status) {
+  switch (status) {
+    case Status::kOptimal:
+      return "optimal";
+    case Status::kGapLimit:
+      return "gap_limit";
+    case Status::kTimeLimit:
+      return "time_limit";
+    case Status::kNodeLimit:
+      return "node_limit";
+    case Status::kMemoryLimit:
+      return "memory_limit";
+    case Status::kInterrupted:
+      return "interrupted";
+    case Status::kRelaxed:
+      return "relaxed";
+    case Status::kInfeasible:
+      break;
+  }
+  return "infeasible";
+}
+
+std::string_view version() { return DOMP_VERSION; }
+
+}  // namespace domp
