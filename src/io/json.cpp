@@ -7,7 +7,6 @@
 
 #include "domp/solve.hpp"
 #include "io/text.hpp"
-#include "io/write/tables.hpp"
 
 namespace domp::io {
 namespace {
@@ -15,8 +14,6 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 constexpr int kFormatVersion = 1;
-/// Far more than the options; each setting is searched for in the text, to name its line.
-constexpr std::size_t kMostSettings = 1000;
 
 /// Whole numbers are written without a point, and what does not exist as null.
 Json json_number(std::optional<double> value) {
@@ -113,35 +110,6 @@ std::string assignments_text(const Dataset& dataset, const Solution& solution) {
   return text + "\n  ]";
 }
 
-/// Members are kept sorted here: the ordered kind would take quadratic time over a huge object.
-nlohmann::json parse_object(const Source& source) {
-  using Parsed = nlohmann::json;
-  const std::string_view text = source.text();
-  try {
-    Parsed object = Parsed::parse(text);
-    if (object.is_object()) return object;
-  } catch (const Parsed::parse_error& error) {
-    const std::size_t at = std::min(text.size(), std::max<std::size_t>(error.byte, 1) - 1);
-    source.fail(text.substr(at), "this is not valid JSON");
-  } catch (const Parsed::out_of_range&) {
-    source.fail("a number in the JSON is too large");
-  }
-  source.fail("the JSON must be an object");
-}
-
-/// As the command line gives it; a list is one of site ids.
-std::string option_text(const Source& source, const nlohmann::json& value, std::string_view place) {
-  const auto word = [&](const nlohmann::json& item) {
-    if (item.is_structured()) source.fail(place, "the value must be a word, a number or a list of ids");
-    if (item.is_null()) return std::string("none");
-    return item.is_string() ? item.get<std::string>() : item.dump();
-  };
-  if (!value.is_array()) return word(value);
-  std::vector<std::string> ids;
-  for (const nlohmann::json& item : value) ids.push_back(csv_quoted(word(item)));
-  return join(ids, ",");
-}
-
 }  // namespace
 
 std::string json_string(std::string_view text) { return dumped(std::string(text)); }
@@ -173,30 +141,6 @@ std::string result_json(const Outcome& outcome) {
 
 std::string sweep_json(std::span<const std::string> results) {
   return fmt::format("{{\"format_version\": {}, \"results\": [\n{}]}}\n", kFormatVersion, join(results, ","));
-}
-
-std::vector<Setting> settings_from_json(const Source& source) {
-  const nlohmann::json object = parse_object(source);
-  const bool is_result = object.contains("settings");
-  const nlohmann::json& members = is_result ? object["settings"] : object;
-  if (!members.is_object()) source.fail("`settings` must be an object");
-  if (members.size() > kMostSettings) source.fail("it has more settings than there are options");
-  const std::string_view text = source.text();
-  const std::size_t from = is_result ? text.find("\"settings\"") : 0;
-  std::vector<Setting> settings;
-  for (const auto& member : members.items()) {
-    const std::size_t at = text.find(json_string(member.key()), from);
-    const std::string_view place = text.substr(at == std::string_view::npos ? 0 : at);
-    settings.push_back({member.key(), option_text(source, member.value(), place), place});
-  }
-  return settings;
-}
-
-std::string sites_from_json(const Source& source) {
-  const nlohmann::json object = parse_object(source);
-  const auto sites = object.find("open_sites");
-  if (sites == object.end() || !sites->is_array()) source.fail("it is not a result with `open_sites`");
-  return option_text(source, *sites, source.text());
 }
 
 }  // namespace domp::io

@@ -95,6 +95,12 @@ std::string join(std::span<const std::string> words, std::string_view separator)
   return result;
 }
 
+std::string csv_quoted(std::string_view text) {
+  std::string cell = "\"";
+  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
+  return cell + '"';
+}
+
 std::string printable(std::string_view text) {
   std::string result;
   for (std::size_t at = 0; at < text.size(); ++at) {

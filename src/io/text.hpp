@@ -36,6 +36,8 @@ namespace domp::io {
 [[nodiscard]] std::string count_of(std::int64_t count, std::string_view noun);
 [[nodiscard]] std::string join(std::span<const std::string> words, std::string_view separator);
 
+/// As a CSV cell in double quotes, whatever it holds.
+[[nodiscard]] std::string csv_quoted(std::string_view text);
 /// With control characters spelled out, so that a file cannot steer the terminal.
 [[nodiscard]] std::string printable(std::string_view text);
 /// The user's text for a message: printable, in quotes, and cut if it is long.

@@ -105,12 +105,6 @@ std::string answer_text(const Outcome& outcome) {
   return aligned(rows, "<<") + "\n" + site_table(*outcome.dataset, *solution);
 }
 
-std::string csv_quoted(std::string_view text) {
-  std::string cell = "\"";
-  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
-  return cell + '"';
-}
-
 std::string csv_cell(std::string_view text) {
   const bool formula = text.find_first_of("=+-@\t\r") == 0 && (text.front() != '-' || !parse_number(text));
   const std::string cell = (formula ? "'" : "") + std::string(text);

@@ -15,8 +15,6 @@ namespace domp::io {
 /// A row per client: its site and its cost. Without a solution, the header alone.
 [[nodiscard]] std::string assignments_csv(const Outcome& outcome);
 
-/// In double quotes, whatever it holds.
-[[nodiscard]] std::string csv_quoted(std::string_view text);
 /// The user's text as a cell: quoted where needed, and behind an apostrophe if it could run as a formula.
 [[nodiscard]] std::string csv_cell(std::string_view text);
 
