@@ -1,0 +1,172 @@
+#include "domp/cover/radius_search.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <stdexcept>
+#include <utility>
+
+#include "domp/cover/dual_bound.hpp"
+#include "domp/cover/radii.hpp"
+
+namespace domp::cover {
+namespace {
+
+/// Few sites are pinned down by few clients, and on few clients most sites are dominated. With more sites
+/// than this, most clients are needed in the end, so all are there from the start, if they fit.
+constexpr int kMostSitesForLazyClients = 30;
+constexpr std::size_t kMostPairsForAllClients = 3'000'000;
+/// Bisections that prove or find only so much stop here: with real data, further steps gain next to nothing.
+constexpr int kInexactBisections = 14;
+/// The heuristic's effort for a question that may well have no answer, or that the tree will take up anyway.
+constexpr double kQuickEffort = 0.02;
+
+}  // namespace
+
+RadiusSearch::RadiusSearch(const Problem& problem, bnc::Settings settings, CoverHeuristic* heuristic,
+                           std::vector<int> debug_solution, bnc::Scoreboard& scoreboard,
+                           bnc::Monitor& monitor)
+    : problem_(problem),
+      settings_(std::move(settings)),
+      heuristic_(heuristic),
+      debug_solution_(std::move(debug_solution)),
+      scoreboard_(scoreboard),
+      monitor_(monitor),
+      lower_(least_radius(problem)),
+      latest_sites_(scoreboard.incumbent().chosen) {
+  scoreboard_.raise_bound(objective_at(problem, lower_));
+  if (!debug_solution_.empty()) debug_radius_ = radius_of(evaluate(problem.instance(), debug_solution_));
+  if (latest_sites_.empty() && heuristic_ != nullptr) accept(complete(problem, {}), "greedy");
+  if (!latest_sites_.empty()) {
+    const Solution incumbent = evaluate(problem.instance(), latest_sites_);
+    upper_ = radius_of(incumbent);
+    add_worst_clients(incumbent, -kMissing);
+  }
+  if (problem.p() > kMostSitesForLazyClients && pairs_below(problem, upper_) <= kMostPairsForAllClients) {
+    use_all_clients();
+  }
+}
+
+void RadiusSearch::raise_by_duals() {
+  double limit = upper_;
+  for (int step = 0; step < kInexactBisections && lower_ < limit && is_open(); ++step) {
+    const double radius = middle_level(problem_, lower_, limit);
+    if (!settle(radius, "cover", [&](const SetCover& cover) { return try_duals(cover); })) limit = radius;
+    limit = std::min(limit, upper_);
+  }
+}
+
+void RadiusSearch::lower_by_heuristic() {
+  if (heuristic_ == nullptr) return;
+  const auto quickly = [&](const SetCover& cover) { return try_heuristic(cover, kQuickEffort); };
+  const auto thoroughly = [&](const SetCover& cover) {
+    Verdict verdict = quickly(cover);
+    if (!verdict.columns) verdict = try_duals(cover);
+    return verdict.columns || verdict.is_refuted ? verdict : try_heuristic(cover, 1);
+  };
+  do {
+    double hopeful = lower_;
+    for (int step = 0; step < kInexactBisections && hopeful < upper_ && is_open(); ++step) {
+      const double radius = middle_level(problem_, hopeful, upper_);
+      settle(radius, "weighting", quickly);
+      if (radius < upper_) hopeful = level_above(problem_, radius);
+    }
+  } while (is_open() && settle(level_below(problem_, upper_), "weighting", thoroughly));
+}
+
+void RadiusSearch::close() {
+  // After the heuristic the incumbent is usually optimal, and one proof at the level below it ends the
+  // search. Every other step bisects, in case it is not.
+  for (bool at_top = heuristic_ != nullptr; is_open(); at_top = heuristic_ != nullptr && !at_top) {
+    const double radius = at_top ? level_below(problem_, upper_) : middle_level(problem_, lower_, upper_);
+    settle(radius, "cover", [&](const SetCover& cover) {
+      const Verdict verdict = try_heuristic(cover, kQuickEffort);
+      return verdict.columns ? verdict : try_tree(cover, radius);
+    });
+  }
+}
+
+void RadiusSearch::solve_relaxation() {
+  use_all_clients();
+  for (double limit = upper_; lower_ < limit && is_open(); limit = std::min(limit, upper_)) {
+    const double radius = middle_level(problem_, lower_, limit);
+    if (!settle(radius, "cover", [&](const SetCover& cover) { return try_tree(cover, radius); }))
+      limit = radius;
+  }
+}
+
+bool RadiusSearch::is_open() const { return lower_ < upper_ && !scoreboard_.closed() && !monitor_.stopped(); }
+
+bool RadiusSearch::settle(double radius, std::string_view found_by, const Decide& decide) {
+  while (is_open()) {
+    bnc::Timer timer(monitor_, "set cover");
+    const SetCover cover(problem_, clients_, radius, monitor_);
+    Verdict verdict{std::nullopt, cover.is_refuted()};
+    if (!verdict.is_refuted) verdict = cover.rows() == 0 ? Verdict{std::vector<int>()} : decide(cover);
+    if (timer.succeed_if(verdict.is_refuted)) {
+      refute(radius);
+      return true;
+    }
+    if (!verdict.columns) return false;
+    const Solution solution = complete(problem_, cover.sites_of(*verdict.columns));
+    accept(solution, found_by);
+    if (timer.succeed_if(upper_ <= radius)) return true;
+    add_worst_clients(solution, radius);
+  }
+  return false;
+}
+
+Verdict RadiusSearch::try_duals(const SetCover& cover) {
+  bnc::Timer timer(monitor_, "cover duals");
+  return {std::nullopt, timer.succeed_if(duals_refute(cover, monitor_))};
+}
+
+Verdict RadiusSearch::try_heuristic(const SetCover& cover, double effort) {
+  if (heuristic_ == nullptr) return {};
+  return {heuristic_->find(cover, cover.columns_for(latest_sites_), effort)};
+}
+
+Verdict RadiusSearch::try_tree(const SetCover& cover, double radius) {
+  if (!first_model_) first_model_ = {cover.columns(), cover.rows()};
+  // Dominance may have dropped the debug solution's sites, so the tree follows their stand-ins.
+  std::optional<std::vector<int>> debug_columns;
+  if (debug_radius_ <= radius) {
+    debug_columns = cover.columns_for(debug_solution_);
+    if (std::ssize(*debug_columns) > cover.budget() || !cover.is_covered_by(*debug_columns)) {
+      throw std::logic_error("the reductions of a set cover lose the debug solution");
+    }
+  }
+  return search_cover(cover, settings_, heuristic_ != nullptr ? heuristic_->for_tree(cover) : nullptr,
+                      std::move(debug_columns), monitor_);
+}
+
+void RadiusSearch::refute(double radius) {
+  if (debug_radius_ <= radius) throw std::logic_error("a refuted set cover loses the debug solution");
+  lower_ = level_above(problem_, radius);
+  scoreboard_.raise_bound(objective_at(problem_, lower_));
+}
+
+void RadiusSearch::accept(const Solution& solution, std::string_view found_by) {
+  latest_sites_ = solution.open_sites;
+  if (radius_of(solution) >= upper_) return;
+  upper_ = radius_of(solution);
+  scoreboard_.offer(problem_.objective(solution.open_sites), solution.open_sites, found_by);
+}
+
+void RadiusSearch::add_worst_clients(const Solution& solution, double radius) {
+  // One per open site, and one of the unserved: clients of the same site tend to be covered together.
+  std::vector<int> worst(problem_.sites() + 1, -1);
+  for (int client = 0; client < problem_.clients(); ++client) {
+    const Assignment& assignment = solution.assignments[client];
+    int& rival = worst[assignment.site + 1];
+    if (assignment.cost > (rival < 0 ? radius : solution.assignments[rival].cost)) rival = client;
+  }
+  std::copy_if(worst.begin(), worst.end(), std::back_inserter(clients_),
+               [](int client) { return client >= 0; });
+}
+
+void RadiusSearch::use_all_clients() {
+  clients_.resize(problem_.clients());
+  std::iota(clients_.begin(), clients_.end(), 0);
+}
+
+}  // namespace domp::cover

@@ -1,0 +1,80 @@
+// The search over radii that solves center problems: each step asks a set cover question.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "domp/cover/cover_tree.hpp"
+
+namespace domp::cover {
+
+/// A way to look for covers that proves nothing.
+class CoverHeuristic {
+ public:
+  virtual ~CoverHeuristic() = default;
+  /// Starts from the given columns, and may use all workers. An effort of 1 is a thorough attempt.
+  virtual std::optional<std::vector<int>> find(const SetCover& cover, std::span<const int> start,
+                                               double effort) = 0;
+  /// The same search for use inside the tree. It refers to the cover.
+  virtual std::shared_ptr<const bnc::PrimalHeuristic> for_tree(const SetCover& cover) = 0;
+};
+
+struct ModelSize {
+  int columns = 0;
+  int rows = 0;
+};
+
+/// The optimal radius is at least `lower_`, and `upper_` is the incumbent's. Each change of either goes to
+/// the scoreboard at once. The problem must satisfy is_center().
+class RadiusSearch {
+ public:
+  /// The heuristic may be null, and the debug solution empty.
+  RadiusSearch(const Problem& problem, bnc::Settings settings, CoverHeuristic* heuristic,
+               std::vector<int> debug_solution, bnc::Scoreboard& scoreboard, bnc::Monitor& monitor);
+
+  /// Raises the bound to about the least radius at which the LP has a cover.
+  void raise_by_duals();
+  /// Lowers the incumbent's radius until the heuristic fails.
+  void lower_by_heuristic();
+  /// Closes the scoreboard, unless it is stopped.
+  void close();
+  /// Raises the bound to exactly the least radius at which the LP has a cover, for Settings::relax.
+  void solve_relaxation();
+
+  /// Of the first set cover that went to the tree.
+  [[nodiscard]] std::optional<ModelSize> first_model() const { return first_model_; }
+
+ private:
+  using Decide = std::function<Verdict(const SetCover&)>;
+
+  [[nodiscard]] bool is_open() const;
+  /// Asks about the radius, with more and more clients. Returns whether it moved `lower_` or `upper_` past
+  /// it.
+  bool settle(double radius, std::string_view found_by, const Decide& decide);
+  Verdict try_duals(const SetCover& cover);
+  Verdict try_heuristic(const SetCover& cover, double effort);
+  Verdict try_tree(const SetCover& cover, double radius);
+  void refute(double radius);
+  void accept(const Solution& solution, std::string_view found_by);
+  void add_worst_clients(const Solution& solution, double radius);
+  void use_all_clients();
+
+  const Problem& problem_;
+  bnc::Settings settings_;
+  CoverHeuristic* heuristic_;
+  std::vector<int> debug_solution_;
+  bnc::Scoreboard& scoreboard_;
+  bnc::Monitor& monitor_;
+
+  double lower_;
+  double upper_ = kMissing;
+  double debug_radius_ = kMissing;
+  std::vector<int> clients_;  ///< those that the set covers have; leaving others out is a relaxation
+  std::vector<int> latest_sites_;
+  std::optional<ModelSize> first_model_;
+};
+
+}  // namespace domp::cover

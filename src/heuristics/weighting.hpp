@@ -1,0 +1,15 @@
+// A local search for set covers that weights the rows which stay uncovered.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "bnc/monitor.hpp"
+#include "domp/cover/radius_search.hpp"
+
+namespace domp::heuristics {
+
+[[nodiscard]] std::unique_ptr<cover::CoverHeuristic> make_weighting(std::uint64_t seed,
+                                                                    bnc::Monitor& monitor);
+
+}  // namespace domp::heuristics
