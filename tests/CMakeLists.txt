@@ -11,7 +11,7 @@ function(domp_add_tests folder)
   domp_configure(${folder}_tests)
   target_compile_options(${folder}_tests PRIVATE -O0)
   target_include_directories(${folder}_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-  target_link_libraries(${folder}_tests PRIVATE domp fmt::fmt TBB::tbb GTest::gtest_main ${ARGN})
+  target_link_libraries(${folder}_tests PRIVATE domp fmt::fmt TBB::tbb GTest::gmock GTest::gtest_main ${ARGN})
   gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST)
 endfunction()
 

@@ -3,19 +3,15 @@ find_package(nlohmann_json REQUIRED)
 pkg_check_modules(Utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
 
 file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
-if(io_sources)
-  add_library(domp_io STATIC ${io_sources})
-  domp_configure(domp_io)
-  target_link_libraries(domp_io PUBLIC domp fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Utf8proc)
-endif()
+add_library(domp_io STATIC ${io_sources})
+domp_configure(domp_io)
+target_link_libraries(domp_io PUBLIC domp fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Utf8proc)
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
-if(command_sources)
-  add_executable(domp_cli ${command_sources})
-  domp_configure(domp_cli)
-  target_link_libraries(domp_cli PRIVATE domp_io CLI11::CLI11)
-  set_target_properties(domp_cli PROPERTIES OUTPUT_NAME domp RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-endif()
+add_executable(domp_cli ${command_sources})
+domp_configure(domp_cli)
+target_link_libraries(domp_cli PRIVATE domp_io CLI11::CLI11)
+set_target_properties(domp_cli PROPERTIES OUTPUT_NAME domp RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # Most of this code joins strings: -O3 only makes it slower to compile, and GCC 12 sees overlaps in
 # std::string that are not there (its bug 105329). The loops that fill a matrix do gain from vectors.

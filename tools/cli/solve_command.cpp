@@ -5,6 +5,8 @@
 
 #include "command.hpp"
 #include "domp/error.hpp"
+#include "io/report/recorder.hpp"
+#include "io/report/report.hpp"
 #include "io/text.hpp"
 #include "outputs.hpp"
 #include "problem_options.hpp"
@@ -42,8 +44,10 @@ std::vector<int> feasible_sites(const io::Dataset& dataset, const Arguments& arg
 
 int run_solve(const Arguments& arguments) {
   Run run(arguments, open_log(arguments));
-  Outputs outputs(arguments, {"--json", "--assignments", "--geojson"});
-  if (run.load()) {
+  Outputs outputs(arguments, {"--json", "--assignments", "--geojson", "--report", "--trace"});
+  const bool loaded = run.load();
+  io::Recorder recorder(run.outcome(), arguments.text("--trace"), arguments.has("--report"));
+  if (loaded) {
     run.describe_problem();
     outputs.check_suits(run.dataset());
     run.options().start = feasible_sites(run.dataset(), arguments, "--start");
@@ -51,9 +55,11 @@ int run_solve(const Arguments& arguments) {
     Checkpoint checkpoint(arguments, run.outcome());
     Callbacks callbacks;
     callbacks.on_progress = [&](const Progress& progress) { checkpoint.update(progress, run.seconds()); };
-    run.solve(callbacks);
+    run.solve(recorder.attach(callbacks));
   }
   outputs.write_result(run.outcome());
+  outputs.write("--report", [&] { return io::html_report(run.outcome(), recorder.history()); });
+  outputs.attempt([&] { recorder.finish_trace(); });
   outputs.finish();
   return conclude(run.outcome());
 }
@@ -65,6 +71,11 @@ Command solve_command() {
   add_file_parameter(command);
   add_problem_parameters(command);
   add_output_parameters(command);
+  command.parameters.push_back({"--report", "FILE",
+                                "One HTML page: the map, the costs, the bounds over time and the tree.",
+                                "Output"});
+  command.parameters.push_back(
+      {"--trace", "FILE", "One JSON line for each node or event of the search.", "Output"});
   add_search_parameters(command);
   command.parameters.push_back(
       {"--start", "IDS", "p sites to begin with, or @FILE for those of a JSON result.", "Search"});

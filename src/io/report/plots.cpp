@@ -1,0 +1,125 @@
+#include "io/report/plots.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "io/report/chart.hpp"
+#include "io/report/markup.hpp"
+
+namespace domp::io {
+namespace {
+
+// The first bound is often trivial, and would flatten the rest. Values this far from the last are off the
+// chart.
+constexpr double kFarShare = 0.25;
+// The smallest gap drawn, in percent: the tolerance of `optimal` for real data.
+constexpr double kLeastGapPercent = 1e-4;
+constexpr int kMostPositionBars = 400;
+constexpr std::string_view kWeightColour = "#f6d3ae";
+
+using SampleField = std::optional<double> History::Sample::*;
+
+std::vector<Point> series_of(const std::vector<History::Sample>& samples, SampleField field) {
+  std::vector<Point> points;
+  for (const History::Sample& sample : samples) {
+    const std::optional<double> value = sample.*field;
+    if (value && std::isfinite(*value)) points.push_back({sample.seconds, *value});
+  }
+  return points;
+}
+
+Axis value_axis(const std::vector<Point>& objectives, const std::vector<Point>& bounds) {
+  std::vector<double> near;
+  std::vector<double> all;
+  for (const std::vector<Point>* series : {&objectives, &bounds}) {
+    for (const Point point : *series) {
+      all.push_back(point.y);
+      if (std::abs(point.y - series->back().y) <= kFarShare * std::abs(series->back().y))
+        near.push_back(point.y);
+    }
+  }
+  const bool flat = std::equal(near.begin() + 1, near.end(), near.begin());
+  const std::vector<double>& shown = flat ? all : near;
+  const auto [low, high] = std::minmax_element(shown.begin(), shown.end());
+  return Axis("objective", *low, *high).padded().padded();
+}
+
+void shade_phases(const History& history, double end, Chart& chart) {
+  const std::vector<History::Phase>& phases = history.phases();
+  for (std::size_t index = 0; index < phases.size(); ++index) {
+    const double until = index + 1 < phases.size() ? phases[index + 1].seconds : end;
+    chart.band(phases[index].seconds, until, phases[index].name, index % 2 == 0);
+  }
+}
+
+std::string gap_plot(const History& history, std::vector<Point> gaps, const Axis& time, double end) {
+  double least = 100;
+  double most = 0;
+  for (Point& gap : gaps) {
+    gap.y *= 100;
+    most = std::max(most, gap.y);
+    if (gap.y >= kLeastGapPercent) least = std::min(least, gap.y);
+  }
+  if (most <= least) return "";
+  Chart chart("The gap over time", time,
+              Axis("gap (%)", least, most, Axis::Scale::kLogarithmic).padded().padded(), 170);
+  shade_phases(history, end, chart);
+  chart.steps(gaps, series_colour(2));
+  return chart.svg();
+}
+
+}  // namespace
+
+std::string bounds_plot(const History& history, const Result& result) {
+  std::vector<History::Sample> samples = history.samples();
+  const double end = std::max(result.statistics.seconds, samples.empty() ? 0 : samples.back().seconds);
+  samples.push_back({end, result.solution ? std::optional(result.solution->objective) : std::nullopt,
+                     result.bound, result.gap});
+  const std::vector<Point> objectives = series_of(samples, &History::Sample::objective);
+  const std::vector<Point> bounds = series_of(samples, &History::Sample::bound);
+  if (objectives.empty() && bounds.empty()) return "";
+
+  const Axis time("seconds", 0, 1.02 * end);
+  Chart chart("The best solution and the bound over time", time, value_axis(objectives, bounds));
+  shade_phases(history, end, chart);
+  chart.steps(bounds, series_colour(0));
+  chart.steps(objectives, series_colour(1));
+  chart.legend("best solution", series_colour(1));
+  chart.legend("bound", series_colour(0));
+  return chart.svg() + gap_plot(history, series_of(samples, &History::Sample::gap), time, end);
+}
+
+std::string sorted_costs_plot(const Instance& instance, const Solution& solution) {
+  std::vector<double> costs;
+  for (const Assignment& assignment : solution.assignments) costs.push_back(assignment.cost);
+  std::sort(costs.begin(), costs.end());
+  const std::span<const double> weights = instance.weights();
+  const auto [lightest, heaviest] = std::minmax_element(weights.begin(), weights.end());
+  const int clients = instance.clients();
+
+  const Axis weight_axis = Axis("weight λ", std::min(0.0, *lightest), std::max(0.0, *heaviest)).padded();
+  Chart chart("The sorted costs and their weights",
+              Axis("position, cheapest first", 0.5, clients + 0.5, Axis::Scale::kWholeNumbers),
+              Axis("cost", std::min(0.0, costs.front()), std::max(0.0, costs.back())).padded());
+  chart.right_axis(weight_axis);
+  // A bar that stands for several positions spans their weights, so that a single heavy one stays in sight.
+  const int bars = std::min(clients, kMostPositionBars);
+  std::vector<Point> line;
+  for (std::int64_t bar = 0; bar < bars; ++bar) {
+    const std::int64_t first = bar * clients / bars;
+    const std::int64_t end = (bar + 1) * clients / bars;
+    const auto [low, high] = std::minmax_element(weights.begin() + first, weights.begin() + end);
+    chart.box({first + 0.5, chart.from_right(weight_axis, std::min(0.0, *low))},
+              {end + 0.5, chart.from_right(weight_axis, std::max(0.0, *high))}, kWeightColour,
+              "position " + readable(end) + ": cost " + readable(costs[end - 1], 6) + ", weight " +
+                  readable(weights[end - 1], 6));
+    line.push_back({first + 0.5, costs[end - 1]});
+  }
+  chart.steps(line, series_colour(0));
+  chart.legend("cost (left)", series_colour(0));
+  chart.legend("weight (right)", kWeightColour);
+  return chart.svg();
+}
+
+}  // namespace domp::io
