@@ -60,5 +60,9 @@ int dispatch(const std::vector<Command>& commands, int argc, const char* const* 
 Command solve_command();
 Command evaluate_command();
 Command sweep_command();
+Command generate_command();
+Command bench_command();
+/// `commands` are read when it runs, so it may be one of them.
+Command manual_command(const std::vector<Command>& commands);
 
 }  // namespace domp::cli

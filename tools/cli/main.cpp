@@ -24,11 +24,10 @@ int main(int argc, char** argv) {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   try {
-    const std::vector<Command> commands = {
-        solve_command(),
-        evaluate_command(),
-        sweep_command(),
+    std::vector<Command> commands = {
+        solve_command(), evaluate_command(), sweep_command(), generate_command(), bench_command(),
     };
+    commands.push_back(manual_command(commands));
     return dispatch(commands, argc, argv);
   } catch (const domp::InputError& error) {
     return report_failure("error: " + domp::io::printable(error.what()), kExitBadInput);
