@@ -84,7 +84,7 @@ OutputFile::~OutputFile() {
 void OutputFile::open_temporary() {
   if (path_.empty()) throw InputError("cannot write a file without a name");
   target_ = behind_links(path_);
-  if (access(path_.c_str(), W_OK) != 0 && errno != ENOENT) return;
+  if (access(path_.c_str(), W_OK) != 0 && errno != ENOENT) return;  // renaming would ignore its protection
 #ifdef O_TMPFILE
   // A file without a name leaves nothing behind, even after kill -9. It gets one through /proc.
   if (access("/proc/self/fd", X_OK) == 0) {

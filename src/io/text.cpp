@@ -42,12 +42,12 @@ std::string lower(std::string_view text) {
 }
 
 bool is_one_of(std::string_view word, std::string_view list) {
-  while (true) {
-    const std::size_t end = list.find(' ');
-    if (list.substr(0, end) == word) return true;
-    if (end == std::string_view::npos) return false;
-    list.remove_prefix(end + 1);
+  if (word.empty() || word.find(' ') != std::string_view::npos) return false;
+  for (std::size_t at = list.find(word); at != std::string_view::npos; at = list.find(word, at + 1)) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
   }
+  return false;
 }
 
 std::optional<double> parse_number(std::string_view word) {

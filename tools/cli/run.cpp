@@ -9,12 +9,15 @@
 #include "problem_options.hpp"
 #include "search_options.hpp"
 #include "signals.hpp"
+#include "solver/memory.hpp"
 
 namespace domp::cli {
 namespace {
 
 /// Reading may overrun the time limit by this much, so that a small file is always checked and described.
 constexpr double kReadingGrace = 0.05;
+/// Without a limit, only a larger allocation is worth comparing with the machine's memory.
+constexpr std::size_t kSmallAllocation = 10'000'000;
 
 struct ReadingStopped {
   Status status;
@@ -54,12 +57,18 @@ void Run::restart(int p, io::Log log) {
   outcome_.reading_seconds = 0;
 }
 
-void Run::check_limits(std::size_t /*bytes*/) {
+void Run::check_limits(std::size_t bytes) {
   const double now = seconds();
   log_.reading(now);
   if (stop_requested()) throw ReadingStopped{Status::kInterrupted};
   if (options_.time_limit && now > *options_.time_limit + kReadingGrace)
     throw ReadingStopped{Status::kTimeLimit};
+  if (!options_.memory_limit && bytes < kSmallAllocation) return;
+  const double needed = (solver::resident_memory() + static_cast<double>(bytes)) / solver::kMegabyte;
+  const double budget = solver::memory_budget(options_.memory_limit) / solver::kMegabyte;
+  if (needed <= budget) return;
+  log_.line(fmt::format("reading needs {:.0f} MB or more, above the limit of {:.0f} MB", needed, budget));
+  throw ReadingStopped{Status::kMemoryLimit};
 }
 
 bool Run::load() {
@@ -69,6 +78,7 @@ bool Run::load() {
                             io::Watch([this](std::size_t bytes) { check_limits(bytes); }));
   } catch (const ReadingStopped& stopped) {
     outcome_.result.status = stopped.status;
+    outcome_.result.statistics.peak_memory_mb = solver::peak_memory() / solver::kMegabyte;
     outcome_.result.statistics.seconds = outcome_.reading_seconds = seconds();
     return false;
   }

@@ -28,14 +28,52 @@ bool spans_grid(std::span<const Record> rows, int first, int second) {
   return rows.size() >= kLeastRows && 2 * clients.size() * sites.size() <= 3 * rows.size();
 }
 
-bool has_pair_names(const Table& table) {
-  return (table.has(Role::kClient) && table.has(Role::kSite)) ||
-         (table.has(Role::kOrigin) && table.has(Role::kDestination));
+bool repeats(const Table& table, int column) { return !all_distinct(column_of(table.sample(), column)); }
+
+/// A matrix may have a site called "School". Its costs are numbers, and no client has a second row.
+bool has_pair_names(const Table& table, Role client, Role site) {
+  if (!table.has(client) || !table.has(site)) return false;
+  const int sites = table.columns_with(site)[0];
+  return table.has(Role::kCost) || table.holds_text(sites) || repeats(table, table.columns_with(client)[0]) ||
+         lower(table.name(sites)).starts_with("site");
 }
 
 bool has_point_names(const Table& table) {
+  // Points have no third coordinate here, so X, Y and Z beside the clients' labels are three sites.
+  const bool lettered =
+      table.columns() == 4 && table.name(1) == "X" && table.name(2) == "Y" && table.name(3) == "Z";
+  if (lettered && (table.role(0) == Role::kClient || (table.name(0).empty() && table.holds_text(0))))
+    return false;
+  // Half of a position means a column that is missing or misnamed, and not a site called "lat".
+  const auto named = [&](Role role, std::string_view names) {
+    return table.has(role) && is_one_of(lower(table.name(table.columns_with(role)[0])), names);
+  };
   return (table.has(Role::kX) && table.has(Role::kY)) ||
-         (table.has(Role::kLatitude) && table.has(Role::kLongitude));
+         (table.has(Role::kLatitude) && table.has(Role::kLongitude)) ||
+         named(Role::kLatitude, "lat latitude") || named(Role::kLongitude, "lon long lng longitude");
+}
+
+/// Where the names do not tell: pairs have two columns of ids, and their ids repeat.
+bool has_pair_cells(const Table& table) {
+  const int first = table.role(0) == Role::kIndex && counts_up(column_of(table.sample(), 0)) ? 1 : 0;
+  const int columns = table.columns() - first;
+  if (columns < 3) return false;
+  std::vector<int> labels;
+  bool repeated = false;
+  for (int column = first; column < table.columns(); ++column) {
+    const bool is_words = table.holds_text(column);
+    if (!is_words && (!is_label(table.role(column)) || (column > first && !table.has(Role::kCost)))) continue;
+    labels.push_back(column);
+    repeated = repeated || repeats(table, column);
+  }
+  const bool two_labels = labels.size() >= 2 && table.holds_text(labels[1]);
+  if (two_labels && (repeated || columns - std::ssize(labels) <= 1)) return true;
+  if (table.has(Role::kCost) && (repeated || (labels.size() >= 2 && table.has(Role::kSite)))) return true;
+  if (columns > 3 || !spans_grid(table.sample(), first, first + 1)) return false;
+  if (repeated) return true;
+  table.fail(
+      "the three columns could be client, site and cost, or the costs of three sites; give --format pairs or "
+      "--format matrix");
 }
 
 }  // namespace
@@ -46,35 +84,11 @@ std::string_view table_format(const Table& table, const ReadOptions& options) {
        {&options.sites, &options.x_column, &options.y_column, &options.lat_column, &options.lon_column}) {
     if (!option->empty()) return "points";
   }
-  if (has_pair_names(table) && (table.has(Role::kCost) || !has_point_names(table))) return "pairs";
+  const bool pair_names = has_pair_names(table, Role::kClient, Role::kSite) ||
+                          has_pair_names(table, Role::kOrigin, Role::kDestination);
+  if (pair_names && table.has(Role::kCost)) return "pairs";
   if (has_point_names(table)) return "points";
-  if (!options.site_column.empty() || (table.has(Role::kSite) && table.has(Role::kCost))) return "pairs";
-  // Half of a position is a list of points with a column missing, or misnamed, and not a site called "lat".
-  const auto named = [&](Role role, std::string_view names) {
-    return table.has(role) && is_one_of(lower(table.name(table.columns_with(role)[0])), names);
-  };
-  if (named(Role::kLatitude, "lat latitude") || named(Role::kLongitude, "lon long lng longitude"))
-    return "points";
-
-  const int first = table.role(0) == Role::kIndex && counts_up(column_of(table.sample(), 0)) ? 1 : 0;
-  const int columns = table.columns() - first;
-  std::vector<int> labels;
-  for (int column = first; column < table.columns(); ++column) {
-    if (table.holds_text(column) || is_label(table.role(column))) labels.push_back(column);
-  }
-  const bool repeats = std::any_of(labels.begin(), labels.end(), [&](int column) {
-    return !all_distinct(column_of(table.sample(), column));
-  });
-  const bool two_labels = labels.size() >= 2 && table.holds_text(labels[1]);
-  if (two_labels && (repeats || columns - std::ssize(labels) <= 1)) return "pairs";
-  if (table.has(Role::kCost) && (repeats || columns <= 3)) return "pairs";
-  if (columns == 3 && spans_grid(table.sample(), first, first + 1)) {
-    if (repeats) return "pairs";
-    table.fail(
-        "the three columns could be client, site and cost, or the costs of three sites; give --format pairs "
-        "or --format matrix");
-  }
-  return "matrix";
+  return pair_names || !options.site_column.empty() || has_pair_cells(table) ? "pairs" : "matrix";
 }
 
 }  // namespace domp::io

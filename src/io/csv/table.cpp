@@ -131,7 +131,7 @@ bool Table::holds_text(int column) const {
   for (const Record& row : sample_) {
     if (!is_missing_word(row[column])) ++(is_numeral(row[column]) ? numbers : words);
   }
-  return words > 0 && words >= numbers;
+  return words > numbers;
 }
 
 bool Table::next(Record& row) {

@@ -38,7 +38,7 @@ class Table {
 
   /// The first rows of data, never none.
   [[nodiscard]] std::span<const Record> sample() const { return sample_; }
-  /// Whether at least half of the column's values in the sample are words.
+  /// Whether most of the column's values in the sample are words.
   [[nodiscard]] bool holds_text(int column) const;
 
   /// Reads the next row of data, from the first on, and checks its length. Returns false at the end.
