@@ -134,6 +134,10 @@ TEST(Report, ExplainsAnInfeasibleInstance) {
   EXPECT_THAT(page, Not(HasSubstr("<svg")));
 }
 
+TEST(Report, SaysSoIfTheInputWasNotRead) {
+  EXPECT_THAT(html_report({}, {}), HasSubstr("stopped while reading"));
+}
+
 TEST(Report, DrawsDegenerateAndExtremeData) {
   for (const double size : {0.0, 1e-300, 1e-9, 1.0, 1e99}) {
     for (const double weight : {0.0, -1.0, 1e99}) {

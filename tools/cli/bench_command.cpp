@@ -16,6 +16,7 @@
 #include "io/output_file.hpp"
 #include "io/read/encoding.hpp"
 #include "io/text.hpp"
+#include "outputs.hpp"
 #include "problem_options.hpp"
 #include "search_options.hpp"
 
@@ -152,8 +153,10 @@ int run_jobs(const std::vector<BenchJob>& jobs, const std::string& csv, const Ar
 
 void write_comparison(const std::vector<io::RunRecord>& runs, const Arguments& arguments) {
   const io::Comparison comparison(runs);
-  io::write_file("-", comparison.summary());
-  if (const auto path = arguments.text("--profile")) io::write_file(*path, comparison.profile_svg());
+  Outputs outputs(arguments, {"--profile"});
+  outputs.write("--profile", [&] { return comparison.profile_svg(); });
+  outputs.print(comparison.summary());
+  outputs.finish();
 }
 
 int summarize_files(const Arguments& arguments) {
@@ -178,8 +181,19 @@ std::vector<io::RunRecord> chosen_runs(const std::string& csv, const std::vector
   return runs;
 }
 
+/// The profile must be writable, and replace neither an input nor the runs.
+void check_profile_path(Arguments arguments, const std::string& csv) {
+  std::vector<std::string> files = arguments.all("FILES");
+  files.push_back(csv);
+  for (const std::string& file : files) {
+    arguments.set("FILE", {file});
+    const Outputs checked(arguments, {"--profile"});
+  }
+}
+
 int run_bench(const Arguments& arguments) {
-  if (const auto path = arguments.text("--profile")) io::check_writable(*path);
+  const std::string csv = arguments.text("--csv").value_or("bench.csv");
+  check_profile_path(arguments, csv);
   if (arguments.has("--summarize")) return summarize_files(arguments);
 
   const std::vector<std::string> files = instance_files(arguments);
@@ -190,7 +204,6 @@ int run_bench(const Arguments& arguments) {
     std::filesystem::create_directories(*folder, reported_next);
     io::check_writable(*folder + "/run.log");
   }
-  const std::string csv = arguments.text("--csv").value_or("bench.csv");
   if (csv == "-") throw InputError("--csv needs a file, from which the runs can be resumed");
   const RunIndex done = index_runs(io::open_runs(csv));
   check_same_options(csv, done, settings);

@@ -22,7 +22,7 @@ int run_generate(const Arguments& arguments) {
   recipe.seed = arguments.integer("--seed", 0, std::int64_t{1} << std::numeric_limits<double>::digits)
                     .value_or(recipe.seed);
   recipe.side = whole("--side", 1'000'000'000, recipe.side);
-  recipe.clusters = whole("--clusters", recipe.n, recipe.clusters);
+  recipe.clusters = whole("--clusters", recipe.n, std::min(recipe.n, recipe.clusters));
   if (arguments.has("--clusters") && recipe.kind != "clustered")
     throw InputError("--clusters needs --kind clustered");
 
