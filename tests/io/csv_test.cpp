@@ -168,6 +168,23 @@ TEST(Matrix, WithAndWithoutLabels) {
   EXPECT_EQ(reading_of("id,name,Site 1,Site 2\n7,Ana,5,2\n9,Bo,4,6"), "Site 1,Site 2 | 7: 5 2 | 9: 4 6");
 }
 
+TEST(Matrix, NumberedSitesAreToldFromAFaultyFirstCost) {
+  EXPECT_EQ(reading_of(",11,25,40\n3,9,2,1\n8,4,6,2\n9,1,1,1"), "11,25,40 | 3: 9 2 1 | 8: 4 6 2 | 9: 1 1 1");
+  EXPECT_EQ(reading_of("Nr,7,2,5\n7,0,2,1\n2,2,0,3\n5,1,3,0"), "7,2,5 | 7: 0 2 1 | 2: 2 0 3 | 5: 1 3 0");
+  EXPECT_HAS(reading_of(",35,13\n9,2,1\n4,6,2"), "line 1: the row that begins with an empty cell could name");
+  EXPECT_HAS(reading_of("about 43,35,13\n9,2,1\n4,6,2"), "line 1: the row that begins with 'about 43'");
+  EXPECT_EQ(reading_of("NA,35\n9,2"), "1,2 | 1: - 35 | 2: 9 2");
+}
+
+TEST(Matrix, ColumnsOfWordsAreNoSites) {
+  const std::string text = "id,N,S,region\nA,1,2,east\nB,3,4,east\nC,5,6,west";
+  EXPECT_EQ(reading_of(text), "N,S | A: 1 2 | B: 3 4 | C: 5 6");
+  EXPECT_HAS(notes_of(text), "no site is in column 'region'");
+  EXPECT_EQ(reading_of("N,S,village\n1,2,Ash\n3,4,Elm"), "N,S | Ash: 1 2 | Elm: 3 4");
+  EXPECT_HAS(reading_of("id,N,S,W\nA,1,2,5 km\nB,3,4,6 km\nC,5,6,7 km"),
+             "'5 km' in column 'W' is not a number");
+}
+
 TEST(Matrix, SitesMayBeNamedLikeColumnsOfPairs) {
   EXPECT_EQ(reading_of("village,School,Hospital\nAsh,5,2\nElm,4,6"), "School,Hospital | Ash: 5 2 | Elm: 4 6");
   EXPECT_EQ(reading_of("client,School,Hospital\nAsh,5,2\nElm,4,6"), "School,Hospital | Ash: 5 2 | Elm: 4 6");
@@ -238,6 +255,7 @@ TEST(Pairs, UnclearColumnsAreNeverGuessed) {
   EXPECT_HAS(reading_of(two_costs, With(&O::cost_column, "price")),
              "no column 'price' for --cost-column; the table has columns 'client'");
   EXPECT_HAS(reading_of("client,site,a,b\nA,N,5,9"), "give --cost-column");
+  EXPECT_HAS(reading_of("i,j,cost\n1,2,5\n3,4,9"), "give --client-column and --site-column");
   // A lone "destination" may as well be the client.
   const std::string unclear = "distance,name,DestinationName\n5,N,A\n7,N,B";
   EXPECT_HAS(reading_of(unclear), "give --client-column and --site-column");

@@ -7,6 +7,7 @@
 #include "command.hpp"
 #include "domp/error.hpp"
 #include "io/json.hpp"
+#include "io/output_file.hpp"
 #include "io/text.hpp"
 #include "io/write/tables.hpp"
 #include "outputs.hpp"
@@ -18,6 +19,8 @@
 namespace domp::cli {
 namespace {
 
+/// The finished results are saved this often, so that a kill loses little.
+constexpr double kSweepSaveSeconds = 1;
 constexpr std::string_view kSweepRow = "{:>5}  {:<12} {:>14} {:>8} {:>14} {:>8} {:>8}  {}\n";
 
 std::vector<int> values_of_p(const std::string& range) {
@@ -50,7 +53,7 @@ void check_largest_p(const Instance& instance, int p) {
 /// The results, in the three forms that the command writes.
 class SweepTable {
  public:
-  SweepTable(Outputs& outputs, bool keeps_json) : outputs_(outputs), keeps_json_(keeps_json) {}
+  SweepTable(const Arguments& arguments, Outputs& outputs) : arguments_(arguments), outputs_(outputs) {}
 
   void add(int p, const io::Outcome& outcome) {
     const Result& result = outcome.result;
@@ -79,17 +82,26 @@ class SweepTable {
     };
     csv_ += fmt::format("{},{},{},{},{},{:.3f},{}\n", p, outcome.status(), cell(objective),
                         cell(result.bound), cell(result.gap), result.statistics.seconds, io::csv_cell(list));
-    if (keeps_json_) json_.push_back(io::result_json(outcome));
+    if (arguments_.has("--json")) json_.push_back(io::result_json(outcome));
+    unsaved_seconds_ += result.statistics.seconds;
+    if (unsaved_seconds_ < kSweepSaveSeconds) return;
+    write(false);
+    unsaved_seconds_ = 0;
   }
 
-  void write() {
-    outputs_.write("--csv", [this] { return csv_; });
-    outputs_.write("--json", [this] { return io::sweep_json(json_); });
+  /// Before the end, a stream such as standard output is left alone: it cannot be written again.
+  void write(bool is_end) {
+    const auto is_due = [&](const char* option) {
+      return is_end || io::is_replaceable(arguments_.text(option).value_or("-"));
+    };
+    if (is_due("--csv")) outputs_.write("--csv", [this] { return csv_; });
+    if (is_due("--json")) outputs_.write("--json", [this] { return io::sweep_json(json_); });
   }
 
  private:
+  const Arguments& arguments_;
   Outputs& outputs_;
-  bool keeps_json_;
+  double unsaved_seconds_ = 0;
   std::optional<double> previous_;
   std::string csv_;
   std::vector<std::string> json_;
@@ -101,7 +113,7 @@ int run_sweep(const Arguments& arguments) {
   first.set("-p", {std::to_string(values.front())});
   Run run(first, open_log(arguments));
   Outputs outputs(arguments, {"--json", "--csv"});
-  SweepTable table(outputs, arguments.has("--json"));
+  SweepTable table(arguments, outputs);
   if (run.load()) {
     check_largest_p(run.dataset().instance, values.back());
     for (const int p : values) {
@@ -114,7 +126,7 @@ int run_sweep(const Arguments& arguments) {
   } else {
     table.add(values.front(), run.outcome());
   }
-  table.write();
+  table.write(true);
   outputs.finish();
   return conclude(run.outcome());  // if the largest p is infeasible, all are
 }

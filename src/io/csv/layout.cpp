@@ -1,5 +1,7 @@
 #include "io/csv/layout.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -16,7 +18,7 @@ constexpr std::size_t kCellsToJudge = 200;
 /// A title or a "name, value" note above the table fills this many cells at most.
 constexpr int kNoteCells = 2;
 /// From this length on, a first row of 1, 2, 3, ... is too neat to be taken for costs unasked.
-constexpr int kSuspiciousRun = 5;
+constexpr std::size_t kSuspiciousRun = 5;
 
 template <typename Predicate>
 int count_cells(const Record& row, Predicate predicate, int from = 0) {
@@ -88,37 +90,55 @@ std::size_t count_rows(const Source& source, const Record& first, char delimiter
 [[noreturn]] void fail_on_header(const Source& source, const Record& row) {
   source.fail(
       row.place,
-      "this row could name the sites, or hold the first client's costs; give --header yes or --header no");
+      fmt::format("the row that begins with {} could name the sites, or hold the first client's costs; "
+                  "give --header yes or --header no",
+                  row[0].empty() ? "an empty cell" : quote(row[0])));
+}
+
+bool ascends(std::span<const std::string_view> cells) {
+  return std::is_sorted(cells.begin(), cells.end(),
+                        [](auto a, auto b) { return parse_number(a) < parse_number(b); });
+}
+
+/// Whether the numbers along the top and down the side of a matrix are ids, rather than costs beside a corner
+/// that is missing or mistyped. Ids count up, or are sorted, or are the same along both.
+bool frame_is_ids(std::span<const std::string_view> top, std::span<const Record> below) {
+  const std::vector<std::string_view> side = column_of(below, 0);
+  if (!all_distinct(side)) return false;
+  if (counts_up(top)) return true;
+  if (below[0][1].empty()) return false;  // an empty diagonal leaves the corner empty too
+  const std::size_t shared = std::min(top.size(), side.size());
+  return shared > 2 &&
+         ((ascends(top) && ascends(side)) || std::equal(top.begin(), top.begin() + shared, side.begin()));
+}
+
+/// For a first row of numbers alone. pandas numbers its columns from 0, which makes a square matrix a row
+/// longer.
+bool could_be_column_numbers(const Source& source, const Record& first, char delimiter) {
+  const std::size_t columns = first.extent();
+  if (!counts_up(std::span(first.cells).first(columns))) return false;
+  const std::size_t rows = count_rows(source, first, delimiter);
+  return (first[0] == "0" && rows == columns + 1 && columns > 2) ||
+         (columns >= kSuspiciousRun && rows != columns);
 }
 
 /// For a first row that has only numbers after its first cell: sites are often numbered.
 bool is_numbered_header(const Source& source, std::span<const Record> rows, char delimiter) {
   const Record& first = rows[0];
-  const std::span<const std::string_view> cells = std::span(first.cells).first(first.extent());
-  if (!all_distinct(cells.subspan(1)) ||
-      count_cells(first, is_missing_word, 1) > first.size() - first.extent())
+  const std::span<const std::string_view> top = std::span(first.cells).first(first.extent()).subspan(1);
+  if (top.empty() || !all_distinct(top) || std::any_of(top.begin(), top.end(), is_missing_word)) return false;
+  const bool labelled = is_text(rows[1][0]);
+  if (!first[0].empty() && !is_text(first[0])) {
+    if (labelled) return rows[1].size() == first.size() + 1;  // as R writes it
+    if (could_be_column_numbers(source, first, delimiter)) fail_on_header(source, first);
     return false;
-  if (first[0].empty()) {
-    // A matrix with an empty diagonal begins with an empty cell too.
-    if (counts_up(cells.subspan(1)) || is_text(rows[1][0]) || !rows[1][1].empty()) return true;
-    fail_on_header(source, first);
   }
-  if (is_text(first[0])) {
-    if (same_series(first[0], rows[1][0])) return false;
-    if (is_label(role_of(first[0])) || !is_text(rows[1][0])) return true;
-    if (count_cells(first, [](std::string_view cell) { return parse_integer(cell).has_value(); }) <
-        first.extent() - 1)
-      return false;
-    fail_on_header(source, first);
-  }
-  if (is_text(rows[1][0]) && rows[1].size() == first.size() + 1) return true;
-  if (!counts_up(cells)) return false;
-  // pandas numbers the columns from 0, which makes a square matrix one row longer.
-  const std::size_t length = count_rows(source, first, delimiter);
-  const bool like_pandas = first[0] == "0" && length == cells.size() + 1 && cells.size() > 2;
-  if (like_pandas || (first.extent() >= kSuspiciousRun && length != cells.size()))
-    fail_on_header(source, first);
-  return false;
+  if (same_series(first[0], rows[1][0])) return false;
+  if (first[0].empty() ? labelled : is_label(role_of(first[0]))) return true;
+  if (!labelled && frame_is_ids(top, rows.subspan(1))) return true;
+  const auto is_whole = [](std::string_view cell) { return parse_integer(cell).has_value(); };
+  if (labelled && !std::all_of(top.begin(), top.end(), is_whole)) return false;
+  fail_on_header(source, first);
 }
 
 bool is_header(const Source& source, std::span<const Record> rows, char delimiter) {

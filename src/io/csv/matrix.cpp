@@ -45,6 +45,18 @@ bool first_column_is_labels(const Table& table, const ReadOptions& options) {
       table.describe(0)));
 }
 
+/// A named column of words. Cells such as "5 km" or "$5", or a word or two, may be costs that were mistyped.
+bool holds_remarks(const Table& table, int column) {
+  if (!table.has_header() || !table.holds_text(column)) return false;
+  if (is_label(table.role(column)) ||
+      is_one_of(lower(table.name(column)), "note notes comment comments remarks"))
+    return true;
+  const auto is_word = [column](const Record& row) {
+    return is_text(row[column]) && !is_digit(row[column].front()) && !is_digit(row[column].back());
+  };
+  return table.sample().size() > 2 && std::all_of(table.sample().begin(), table.sample().end(), is_word);
+}
+
 MatrixColumns choose_matrix_columns(const Table& table, const ReadOptions& options) {
   MatrixColumns columns{table.find(options.id_column, "--id-column"),
                         table.find(options.weight_column, "--weight-column"),
@@ -61,10 +73,12 @@ MatrixColumns choose_matrix_columns(const Table& table, const ReadOptions& optio
   for (int column = 0; column < table.columns(); ++column) {
     if (column == columns.ids || column == columns.weights || (column == 0 && indexed)) continue;
     const Role role = table.role(column);
-    const bool remark =
-        table.holds_text(column) &&
-        (is_label(role) || is_one_of(lower(table.name(column)), "note notes comment comments remarks"));
-    (role == Role::kWeight || remark ? columns.unused : columns.sites).push_back(column);
+    if (!columns.ids && is_label(role) && table.holds_text(column)) {
+      columns.ids = column;
+    } else {
+      (role == Role::kWeight || holds_remarks(table, column) ? columns.unused : columns.sites)
+          .push_back(column);
+    }
   }
   if (columns.sites.empty())
     table.fail("no column is left for the costs of a site; check --delimiter and --format");

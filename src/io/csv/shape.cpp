@@ -58,6 +58,9 @@ bool has_pair_cells(const Table& table) {
   const int first = table.role(0) == Role::kIndex && counts_up(column_of(table.sample(), 0)) ? 1 : 0;
   const int columns = table.columns() - first;
   if (columns < 3) return false;
+  for (const int column : table.columns_with(Role::kCost)) {
+    if (is_one_of(lower(table.name(column)), "cost distance time")) return true;  // no site is called that
+  }
   std::vector<int> labels;
   bool repeated = false;
   for (int column = first; column < table.columns(); ++column) {
@@ -67,7 +70,7 @@ bool has_pair_cells(const Table& table) {
     repeated = repeated || repeats(table, column);
   }
   const bool two_labels = labels.size() >= 2 && table.holds_text(labels[1]);
-  if (two_labels && (repeated || columns - std::ssize(labels) <= 1)) return true;
+  if (two_labels && (repeats(table, labels[0]) || columns - std::ssize(labels) <= 1)) return true;
   if (table.has(Role::kCost) && (repeated || (labels.size() >= 2 && table.has(Role::kSite)))) return true;
   if (columns > 3 || !spans_grid(table.sample(), first, first + 1)) return false;
   if (repeated) return true;
