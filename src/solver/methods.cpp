@@ -6,14 +6,17 @@ namespace domp::solver {
 // Each is defined in its file in methods/.
 void run_counts(Run& run);
 void run_cover(Run& run);
+void run_median(Run& run);
 void run_sites(Run& run);
 bool cover_is_best_for(const Problem& problem);
+bool median_is_best_for(const Problem& problem);
 bool sites_is_best_for(const Problem& problem);
 
 const std::vector<Method>& methods() {
   static const std::vector<Method> list = {
       {"cover", run_cover, cover_is_best_for, false},
       {"sites", run_sites, sites_is_best_for, false},
+      {"median", run_median, median_is_best_for, false},
       {"counts", run_counts, [](const Problem& /*problem*/) { return true; }, false},
   };
   return list;

@@ -3,6 +3,7 @@
 #include "lp/knob.hpp"
 #include "solver/method.hpp"
 #include "solver/methods/corridor.hpp"
+#include "solver/methods/slope_bound.hpp"
 
 namespace domp::solver {
 namespace {
@@ -25,7 +26,7 @@ bnc::Settings count_settings(const Problem& problem) {
 }  // namespace
 
 void run_counts(Run& run) {
-  if (!run.find_incumbent()) return;
+  if (!run.find_incumbent() || !bound_by_slopes(run)) return;
   run.search(counts::make_formulation(run.problem, run.scoreboard.incumbent().chosen),
              count_settings(run.problem));
 }

@@ -1,0 +1,350 @@
+#include "domp/lagrangian/ascent.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <limits>
+#include <numeric>
+
+namespace domp::lagrangian {
+namespace {
+
+/// A site whose response is this close to positive is expected to take part in a move. Anything from 0.003
+/// to 0.1 converges alike.
+constexpr double kNearlyOpen = 0.02;
+/// Progress is measured this often, which costs about one sweep.
+constexpr int kSweepsPerCheck = 5;
+/// The gain starts at this over a typical saving. It then moves towards where the price error is
+/// kErrorBalance times the share error, by their ratio to the power kGainResponse, once per kGainWindow of
+/// the sweeps so far. On graphs, TSPLIB points and street data, the sweeps needed change little if any of
+/// these is halved.
+constexpr double kColdGain = 0.5;
+constexpr double kErrorBalance = 2;
+constexpr double kGainResponse = 0.4;
+constexpr double kGainWindow = 0.2;
+constexpr double kLargestGainStep = 2;
+/// The estimate passes the target by this share, so that the bound does too, rounding allowed for.
+constexpr double kOvershoot = 1e-11;
+/// The gain stays in this range, so that no product with a cost overflows or vanishes.
+constexpr double kLeastGain = 1e-250;
+constexpr double kMostGain = 1e60;
+/// A target further away than this share of the bound, as without an incumbent, asks for no less accuracy.
+constexpr double kWidestGap = 0.1;
+/// The work of visiting a group, in pairs.
+constexpr int kGroupWork = 16;
+/// Shares this close to 0 or 1 are reported as such: the ascent only approaches them.
+constexpr double kShareNoise = 2e-3;
+
+}  // namespace
+
+Ascent::Ascent(const Problem& problem, std::span<const Group> groups, const bnc::Monitor& monitor)
+    : problem_(problem),
+      groups_(groups),
+      monitor_(monitor),
+      menus_(problem, groups),
+      prices_(groups.size()),
+      reach_(groups.size()) {}
+
+double Ascent::run(const Subproblem& subproblem, const Iterate& start, const Effort& effort) {
+  sweeps_ = 0;
+  menus_.reset(subproblem);
+  const int free = static_cast<int>(menus_.free_sites().size());
+  if (menus_.to_open() < 0 || menus_.to_open() > free) return lp::kInfinity;
+  if (!set_prices(start)) return monitor_.stopped() ? -lp::kInfinity : lp::kInfinity;
+  best_prices_ = prices_;
+  set_shares(start);
+  if (menus_.to_open() > 0) climb(subproblem.tariff, effort);
+  find_point(subproblem);
+  return certify(subproblem.tariff);
+}
+
+Iterate Ascent::iterate() const {
+  Iterate iterate{prices_, {}, gain_};
+  for (int slot = 0; slot < std::ssize(shares_); ++slot) {
+    if (shares_[slot] > 0) iterate.shares.emplace_back(menus_.free_sites()[slot], shares_[slot]);
+  }
+  return iterate;
+}
+
+/// Returns false if a group has no site left, or the monitor is stopped.
+bool Ascent::set_prices(const Iterate& start) {
+  // A cold start prices each group at about the cost that it would pay if the open sites were spread evenly.
+  const int cold_reach = static_cast<int>(menus_.free_sites().size()) / (2 * std::max(1, menus_.to_open()));
+  active_.clear();
+  for (int group = 0; group < std::ssize(groups_); ++group) {
+    if (monitor_.stopped()) return false;
+    const Menu& menu = menus_[group];
+    double price = start.prices.empty() ? 0 : start.prices[group];
+    if (menus_.to_open() == 0) price = lp::kInfinity;
+    menus_.extend(group, price);
+    if (start.prices.empty()) {
+      while (menu.size() <= cold_reach && !menu.complete()) menus_.extend(group, price);
+      if (menu.size() > 0) price = std::max(price, menu.charges[std::min(cold_reach, menu.size() - 1)]);
+    }
+    menus_.trim(group);
+    prices_[group] =
+        std::min(std::max(price, menu.charges.front()), menu.complete() ? menu.charges.back() : kMissing);
+    if (prices_[group] == kMissing) return false;
+    reach_[group] = menu.size();
+    while (reach_[group] > 0 && menu.charges[reach_[group] - 1] >= prices_[group]) --reach_[group];
+    if (menu.size() > 0) active_.push_back(group);
+    work_ += menu.next_rank + kGroupWork;
+  }
+  return true;
+}
+
+void Ascent::set_shares(const Iterate& start) {
+  const std::span<const int> free = menus_.free_sites();
+  shares_.assign(free.size(), 0);
+  for (const auto& [site, share] : start.shares) {
+    const auto found = std::lower_bound(free.begin(), free.end(), site);
+    if (found != free.end() && *found == site && menus_.to_open() > 0) shares_[found - free.begin()] = share;
+  }
+  gain_ = start.gain;
+  if (gain_ > 0) return;
+  // A site's saving is about the clients' spread in price, shared among the open sites.
+  double spread = 0;
+  for (const int group : active_) {
+    const Menu& menu = menus_[group];
+    spread += groups_[group].size * (menu.charges[menu.size() - 1] - menu.charges.front());
+  }
+  gain_ =
+      spread > 0 ? std::clamp(kColdGain * std::max(1, menus_.to_open()) / spread, kLeastGain, kMostGain) : 1;
+}
+
+void Ascent::climb(const Tariff& tariff, const Effort& effort) {
+  random_.seed();
+  find_savings(prices_);
+  rent_ = largest_savings().second;
+  responses_.resize(shares_.size());
+  for (std::size_t slot = 0; slot < shares_.size(); ++slot) {
+    responses_[slot] = shares_[slot] + gain_ * (savings_[slot] - rent_);
+  }
+  set_rent();
+
+  double best = -lp::kInfinity;
+  Progress errors;
+  int last_change = 0;
+  while (sweeps_ < effort.sweeps && !monitor_.stopped()) {
+    for (int count = 0; count < kSweepsPerCheck && !monitor_.stopped(); ++count) sweep();
+    const Progress progress = measure();
+    if (progress.bound > best) {
+      best = progress.bound;
+      best_prices_ = prices_;
+    }
+    const double distance = effort.target - (best + tariff.constant);
+    const double error = std::max(progress.primal - best, progress.price_error);
+    if (distance < -kOvershoot * best || error <= effort.tolerance * std::abs(best)) break;
+    if (error <= effort.slack * std::min(distance, kWidestGap * (std::abs(best) + tariff.magnitude))) break;
+    // A high gain moves the shares fast and the prices slowly, so it goes to the side that lags.
+    // It changes ever more rarely, since each change also stirs up oscillations.
+    errors.price_error += progress.price_error;
+    errors.share_error += progress.share_error;
+    if (sweeps_ - last_change < kGainWindow * sweeps_) continue;
+    const double ratio = kErrorBalance * errors.share_error / errors.price_error;
+    if (ratio >= 0)
+      set_gain(gain_ * std::clamp(std::pow(ratio, kGainResponse), 1 / kLargestGainStep, kLargestGainStep));
+    errors = {};
+    last_change = sweeps_;
+  }
+}
+
+void Ascent::sweep() {
+  // In a fixed order, the first groups would take every change upon themselves.
+  for (std::size_t count = active_.size(); count > 1; --count) {
+    std::swap(active_[count - 1], active_[(random_() * count) >> 31U]);
+  }
+  for (const int group : active_) move_price(group);
+  set_rent();
+  for (std::size_t slot = 0; slot < shares_.size(); ++slot) {
+    const double share = std::max(responses_[slot], 0.0);
+    responses_[slot] += share - shares_[slot];
+    shares_[slot] = share;
+  }
+  ++sweeps_;
+}
+
+/// The shares within the price rise with it: steadily between two charges, and by a site's whole share at
+/// its charge. This walks along that curve to where they are 1.
+void Ascent::move_price(int group) {
+  const Menu& menu = menus_[group];
+  double* const responses = responses_.data();
+  const int old_reach = reach_[group];
+  const double old_price = prices_[group];
+  const double pull = gain_ * groups_[group].size;
+  double missing = 1;
+  int moving = 0;
+  for (int index = 0; index < old_reach; ++index) {
+    const double response = responses[menu.slots[index]];
+    missing -= 0.5 * (response + std::abs(response));
+    moving += response > -kNearlyOpen ? 1 : 0;
+  }
+  moving = std::max(moving, 1);
+  work_ += old_reach + kGroupWork;
+
+  int reach = old_reach;
+  double price = old_price;
+  const bool rising = missing > 0;
+  while (rising || reach > 0) {
+    const double next = rising ? charge(group, reach) : menu.charges[reach - 1];
+    const double change = (next - price) * pull * moving;
+    if (std::abs(change) >= std::abs(missing)) {
+      price += missing / (pull * moving);
+      break;
+    }
+    missing -= change;
+    price = next;
+    if (rising && reach == menu.size()) break;
+    const double response = responses[menu.slots[rising ? reach : reach - 1]];
+    const double share = std::max(0.0, rising ? response : response - pull * (old_price - price));
+    if (share >= std::abs(missing)) break;
+    missing += rising ? -share : share;
+    if (response > -kNearlyOpen) moving = std::max(1, moving + (rising ? 1 : -1));
+    reach += rising ? 1 : -1;
+  }
+
+  reach_[group] = reach;
+  if (price == old_price) return;
+  prices_[group] = price;
+  const int* const slots = menu.slots.data();
+  const int kept = std::min(reach, old_reach);
+  const double step = pull * (price - old_price);
+  for (int index = 0; index < kept; ++index) responses[slots[index]] += step;
+  for (int index = kept; index < reach; ++index)
+    responses[slots[index]] += pull * (price - menu.charges[index]);
+  for (int index = kept; index < old_reach; ++index) {
+    responses[slots[index]] -= pull * (old_price - menu.charges[index]);
+  }
+}
+
+/// Newton's method on the sum of the shares, which is convex and piecewise linear in the rent.
+void Ascent::set_rent() {
+  double shift = 0;
+  int previous = -1;
+  for (std::size_t round = 0; round <= responses_.size(); ++round) {
+    double sum = 0;
+    int count = 0;
+    for (const double response : responses_) {
+      sum += response > shift ? response : 0;
+      count += response > shift ? 1 : 0;
+    }
+    if (count == previous) break;
+    previous = count;
+    shift = count > 0 ? (sum - menus_.to_open()) / count
+                      : *std::max_element(responses_.begin(), responses_.end()) - menus_.to_open();
+  }
+  for (double& response : responses_) response -= shift;
+  rent_ += shift / gain_;
+}
+
+void Ascent::set_gain(double gain) {
+  gain = std::clamp(gain, kLeastGain, kMostGain);
+  const double factor = gain / gain_;
+  for (std::size_t slot = 0; slot < shares_.size(); ++slot) {
+    responses_[slot] = shares_[slot] + factor * (responses_[slot] - shares_[slot]);
+  }
+  gain_ = gain;
+}
+
+Ascent::Progress Ascent::measure() {
+  Progress progress;
+  double saved = 0;
+  for (std::size_t slot = 0; slot < shares_.size(); ++slot) {
+    const double profit = (responses_[slot] - shares_[slot]) / gain_;
+    savings_[slot] = rent_ + profit;
+    saved += shares_[slot] * savings_[slot];
+    progress.share_error += profit > 0 ? profit : -profit * shares_[slot];
+  }
+  double priced = 0;
+  for (int group = 0; group < std::ssize(groups_); ++group) priced += groups_[group].size * prices_[group];
+  progress.bound = priced - largest_savings().first;
+
+  // Each group fills up from its cheapest shares. What it lacks near its price is charged at a modest
+  // penalty, or else a trace of a missing pair would hide all progress.
+  progress.primal = priced;
+  const double margin = std::abs(saved) / problem_.clients();
+  for (const int group : active_) {
+    const Menu& menu = menus_[group];
+    const double penalty = 2 * prices_[group] - menu.charges.front() + margin;
+    double missing = 1;
+    double paid = 0;
+    int index = 0;
+    for (; missing > 0 && charge(group, index) < penalty && index < menu.size(); ++index) {
+      const double share = std::min(missing, shares_[menu.slots[index]]);
+      paid += share * menu.charges[index];
+      missing -= share;
+    }
+    if (missing > 0) paid += missing * std::min(penalty, menu.charges[index]);
+    progress.primal += groups_[group].size * (paid - prices_[group]);
+  }
+  progress.price_error = std::max(0.0, progress.primal - (priced - saved));
+  return progress;
+}
+
+void Ascent::find_savings(std::span<const double> prices) {
+  savings_.assign(shares_.size(), 0);
+  for (const int group : active_) {
+    const Menu& menu = menus_[group];
+    const double size = groups_[group].size;
+    const double price = prices[group];
+    for (int index = 0; index < menu.size() && menu.charges[index] < price; ++index) {
+      savings_[menu.slots[index]] += size * (price - menu.charges[index]);
+    }
+  }
+}
+
+/// The sum of the largest savings of as many sites as must open, and the least of them.
+std::pair<double, double> Ascent::largest_savings() {
+  if (menus_.to_open() == 0)
+    return {0, savings_.empty() ? 0 : *std::max_element(savings_.begin(), savings_.end())};
+  scratch_ = savings_;
+  const auto last = scratch_.begin() + menus_.to_open() - 1;
+  std::nth_element(scratch_.begin(), last, scratch_.end(), std::greater<>());
+  return {std::accumulate(scratch_.begin(), last + 1, 0.0), *last};
+}
+
+/// Recomputes the bound from the best prices alone, so nothing that the ascent did needs to be trusted.
+double Ascent::certify(const Tariff& tariff) {
+  long double priced = 0;
+  for (int group = 0; group < std::ssize(groups_); ++group) {
+    // Sites beyond the menu must save nothing, and neither must an open one.
+    const Menu& menu = menus_[group];
+    double& price = best_prices_[group];
+    price = price >= 0 && price < kMissing ? std::min(price, menu.charges.back()) : 0;
+    priced += static_cast<long double>(groups_[group].size) * price;
+  }
+  find_savings(best_prices_);
+  const auto [saved, rent] = largest_savings();
+
+  // Every quantity is a sum of terms of one sign, each with a few roundings, so its relative error is below
+  // one epsilon per term. No choice of sites saves more than `saved`.
+  const double terms = static_cast<double>(tariff.pieces.size()) + problem_.clients() + menus_.to_open() + 16;
+  const long double error =
+      terms * std::numeric_limits<double>::epsilon() * (priced + saved + tariff.magnitude);
+  const long double total = tariff.constant + priced - error;
+  proof_.constant = total - static_cast<long double>(rent) * menus_.to_open();
+  proof_.reduced_costs.assign(problem_.sites(), 0);
+  for (std::size_t slot = 0; slot < savings_.size(); ++slot) {
+    proof_.reduced_costs[menus_.free_sites()[slot]] = rent - savings_[slot];
+  }
+  const auto bound = static_cast<double>(total - saved);
+  return std::isfinite(bound) ? bound : -lp::kInfinity;
+}
+
+void Ascent::find_point(const Subproblem& subproblem) {
+  point_.assign(subproblem.lower.begin(), subproblem.lower.begin() + problem_.sites());
+  double spare = menus_.to_open();
+  for (std::size_t slot = 0; slot < shares_.size(); ++slot) {
+    const double share = shares_[slot] > 1 - kShareNoise ? 1 : shares_[slot];
+    if (share > kShareNoise) point_[menus_.free_sites()[slot]] = share;
+    spare -= share;
+  }
+  // A share above 1 is of no use to anyone, so what it holds may go anywhere.
+  for (const int site : menus_.free_sites()) {
+    if (spare < 0.5) break;
+    spare -= 1 - point_[site];
+    point_[site] = 1;
+  }
+}
+
+}  // namespace domp::lagrangian

@@ -1,0 +1,42 @@
+// The disjunctions of the median method: on a ball of sites around a client, and on the threshold.
+#pragma once
+
+#include <memory>
+#include <utility>
+
+#include "bnc/plugins.hpp"
+#include "domp/lagrangian/layout.hpp"
+
+namespace domp::lagrangian {
+
+/// Either one of a group's cheapest sites is open, or all of them are closed. Closing a single site only
+/// moves its share to a neighbour, where sites lie close together.
+class Balls : public bnc::CandidateSource {
+ public:
+  explicit Balls(std::shared_ptr<const Layout> layout) : layout_(std::move(layout)) {}
+  [[nodiscard]] std::string_view name() const override { return "assignments"; }
+  void collect(bnc::Point point, const bnc::Domain& domain,
+               std::vector<bnc::Disjunction>& candidates) const override;
+
+ private:
+  std::shared_ptr<const Layout> layout_;
+};
+
+/// Splits the threshold's range at the point's value, unless that is the upper end of the range.
+class ThresholdSplit : public bnc::CandidateSource {
+ public:
+  explicit ThresholdSplit(std::shared_ptr<const Layout> layout) : layout_(std::move(layout)) {}
+  [[nodiscard]] std::string_view name() const override { return "threshold"; }
+  void collect(bnc::Point point, const bnc::Domain& domain,
+               std::vector<bnc::Disjunction>& candidates) const override;
+
+ private:
+  std::shared_ptr<const Layout> layout_;
+};
+
+/// The threshold to report with a point over the sites: a place to split the range if its width is much to
+/// blame for the `gap` to the cutoff, and otherwise the upper end.
+[[nodiscard]] double choose_threshold(const Layout& layout, bnc::Point point, const bnc::Domain& domain,
+                                      double gap);
+
+}  // namespace domp::lagrangian

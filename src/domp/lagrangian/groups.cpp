@@ -1,0 +1,48 @@
+#include "domp/lagrangian/groups.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace domp::lagrangian {
+
+std::vector<Group> group_clients(const Problem& problem, const bnc::Monitor& monitor) {
+  const auto precedes = [&](int a, int b) {
+    const std::span<const int> first = problem.useful_sites(a);
+    const std::span<const int> second = problem.useful_sites(b);
+    if (first.size() != second.size()) return first.size() < second.size();
+    for (std::size_t rank = 0; rank < first.size(); ++rank) {
+      const int site = first[rank];
+      if (site != second[rank]) return site < second[rank];
+      if (problem.cost(a, site) != problem.cost(b, site))
+        return problem.cost(a, site) < problem.cost(b, site);
+    }
+    return false;
+  };
+  std::map<int, std::size_t, decltype(precedes)> group_of(precedes);
+  std::vector<Group> groups;
+  for (int client = 0; client < problem.clients(); ++client) {
+    const std::size_t group =
+        monitor.stopped() ? groups.size() : group_of.try_emplace(client, groups.size()).first->second;
+    if (group == groups.size()) groups.push_back({client, 0});
+    ++groups[group].size;
+  }
+  return groups;
+}
+
+std::vector<Payment> find_payments(const Problem& problem, std::span<const Group> groups,
+                                   std::span<const double> shares) {
+  std::vector<Payment> payments;
+  for (const Group& group : groups) {
+    double served = 0;
+    for (const int site : problem.useful_sites(group.client)) {
+      if (shares[site] == 0) continue;
+      payments.push_back({problem.cost(group.client, site), group.size * std::min(shares[site], 1 - served)});
+      served += shares[site];
+      if (served >= kServed) break;
+    }
+  }
+  std::sort(payments.begin(), payments.end(), is_dearer);
+  return payments;
+}
+
+}  // namespace domp::lagrangian

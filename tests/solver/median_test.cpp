@@ -1,0 +1,68 @@
+#include <gtest/gtest.h>
+
+#include "domp/error.hpp"
+#include "support/expect_optimal.hpp"
+#include "support/kinked.hpp"
+
+namespace domp::testing {
+namespace {
+
+/// The seed also varies the search, and enumeration is off so that the bounds have to do the work.
+Options median_options(int seed) {
+  Options options;
+  options.method = "median";
+  options.enumeration = false;
+  options.heuristic = seed % 11 < 2 ? "grasp" : "none";
+  options.threads = seed % 13 == 0 ? 2 : 1;
+  options.reduced_cost_fixing = seed % 17 != 0;
+  if (seed % 19 < 2) options.branch_on = seed % 19 == 0 ? "sites" : "assignments";
+  return options;
+}
+
+TEST(MedianMethod, AgreesWithEnumeration) {
+  for (int seed = 0; seed < 500; ++seed) {
+    SCOPED_TRACE(seed);
+    expect_optimal(with_kink(random_instance(seed), seed), median_options(seed));
+  }
+}
+
+TEST(MedianMethod, AgreesWithEnumerationWhereItMustBranch) {
+  for (int seed = 0; seed < 140; ++seed) {
+    SCOPED_TRACE(seed);
+    expect_optimal(with_kink(branching_instance(seed), seed), median_options(seed));
+  }
+}
+
+TEST(MedianMethod, CopesWithCostsOfAnySize) {
+  for (int seed = 0; seed < 60; ++seed) {
+    SCOPED_TRACE(seed);
+    const Instance plain = branching_instance(seed);
+    const double scale = std::vector<double>{1e-12, 1, 1e9}[seed % 3];
+    std::vector<double> costs;
+    for (int client = 0; client < plain.clients(); ++client) {
+      for (const double cost : plain.costs_of(client)) costs.push_back(cost > 600 ? 1e12 : cost * scale);
+    }
+    expect_optimal(with_kink({plain.clients(), plain.sites(), costs, plain.p()}, seed), median_options(seed));
+  }
+}
+
+TEST(MedianMethod, IgnoresTheWeightsOfClientsThatServeThemselves) {
+  Instance instance(5, 5, {3, 5, 9, 8, 7, 6, 3, 4, 9, 9, 8, 7, 3, 5, 6, 9, 4, 8, 3, 7, 5, 9, 6, 8, 3}, 2);
+  instance.set_weights({9, -4, 1, 2, 2});
+  expect_optimal(instance, median_options(2));
+}
+
+TEST(MedianMethod, IsChosenForEqualWeights) {
+  Options options;
+  options.enumeration = false;
+  EXPECT_EQ(solve(branching_instance(2), options).method, "median");
+}
+
+TEST(MedianMethod, RefusesOtherWeights) {
+  Instance instance = branching_instance(2);
+  instance.set_weights(make_weights("trimmed:3:3", instance.clients()));
+  EXPECT_THROW((void)solve(instance, median_options(2)), InputError);
+}
+
+}  // namespace
+}  // namespace domp::testing
