@@ -11,6 +11,12 @@ void run_sites(Run& run);
 bool cover_is_best_for(const Problem& problem);
 bool median_is_best_for(const Problem& problem);
 bool sites_is_best_for(const Problem& problem);
+void run_rowgen(Run& run);
+void run_woc_cuts(Run& run);
+void run_woc(Run& run);
+void run_soc(Run& run);
+void run_rowcol(Run& run);
+void run_price(Run& run);
 
 const std::vector<Method>& methods() {
   static const std::vector<Method> list = {
@@ -18,6 +24,12 @@ const std::vector<Method>& methods() {
       {"sites", run_sites, sites_is_best_for, false},
       {"median", run_median, median_is_best_for, false},
       {"counts", run_counts, [](const Problem& /*problem*/) { return true; }, false},
+      {"rowgen", run_rowgen, nullptr, true},
+      {"woc-cuts", run_woc_cuts, nullptr, true},
+      {"woc", run_woc, nullptr, true},
+      {"soc", run_soc, nullptr, true},
+      {"rowcol", run_rowcol, nullptr, true},
+      {"price", run_price, nullptr, true},
   };
   return list;
 }

@@ -59,6 +59,7 @@ int dispatch(const std::vector<Command>& commands, int argc, const char* const* 
 
 Command solve_command();
 Command evaluate_command();
+Command export_command();
 Command sweep_command();
 Command generate_command();
 Command bench_command();

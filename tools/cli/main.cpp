@@ -25,7 +25,8 @@ int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);
   try {
     std::vector<Command> commands = {
-        solve_command(), evaluate_command(), sweep_command(), generate_command(), bench_command(),
+        solve_command(),  evaluate_command(), sweep_command(),
+        export_command(), generate_command(), bench_command(),
     };
     commands.push_back(manual_command(commands));
     return dispatch(commands, argc, argv);

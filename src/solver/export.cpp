@@ -1,0 +1,90 @@
+#include "solver/export.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "domp/counts/complete_model.hpp"
+#include "domp/error.hpp"
+#include "domp/ordered/model.hpp"
+#include "domp/ordered/reduction.hpp"
+#include "domp/ordered/windows.hpp"
+#include "solver/footprint.hpp"
+#include "solver/memory.hpp"
+
+namespace domp::solver {
+namespace {
+
+ordered::Layout exported_layout(const Problem& problem, bool preprocess, const bnc::Monitor& monitor) {
+  if (preprocess) {
+    ordered::Windows windows(problem, ordered::PairSet::kUseful);
+    windows.narrow_by_counting();
+    ordered::Layout layout = ordered::reduce(windows.layout(), lp::kInfinity, monitor).layout;
+    // An empty layout has no model. The instance is then infeasible, and so is its whole model.
+    if (!layout.is_empty()) return layout;
+  }
+  return ordered::Windows(problem, ordered::PairSet::kAll).layout();
+}
+
+void export_three_index(const std::shared_ptr<const Problem>& problem, const ExportOptions& options,
+                        double bytes, const bnc::Monitor& monitor, ExportedModel& exported) {
+  const std::span<const double> weights = problem->weights();
+  if (std::any_of(weights.begin(), weights.end(), [](double weight) { return weight < 0; })) {
+    throw InputError(
+        fmt::format("the {} model assumes nonnegative weights; use --method counts", options.method));
+  }
+  constexpr std::string_view kAdvice = "use --method counts";
+  Footprint::of_layout(*problem, ordered::PairSet::kAll).require(options.method, bytes, kAdvice);
+  const auto layout =
+      std::make_shared<const ordered::Layout>(exported_layout(*problem, options.preprocess, monitor));
+  // Other solvers recognise the packing form, and build their clique tables from it.
+  const ordered::ModelShape shape = {
+      .order = options.method == "soc" ? ordered::Order::kStrong : ordered::Order::kWeak,
+      .form = ordered::RowForm::kPacking};
+  Footprint::of_written_model(ordered::model_size(*layout, shape)).require(options.method, bytes, kAdvice);
+  exported.model = ordered::build_model(*layout, shape);
+
+  std::vector<int> ends;
+  for (int position = 0; position < layout->positions(); ++position) ends.push_back(layout->end(position));
+  // The layout refers to the problem, so the names keep both.
+  exported.names.column = [problem, layout, ends = std::move(ends)](int column) {
+    if (column < problem->sites()) return fmt::format("y_{}", column + 1);
+    const auto position = std::upper_bound(ends.begin(), ends.end(), column) - ends.begin();
+    return fmt::format("x_{}_{}_{}", layout->pair(column).client + 1, layout->pair(column).site + 1,
+                       position + 1);
+  };
+}
+
+}  // namespace
+
+std::vector<std::string> exportable_methods() { return {"counts", "soc", "woc"}; }
+
+ExportedModel export_model(const Instance& instance, const ExportOptions& options) {
+  const std::vector<std::string> known = exportable_methods();
+  if (std::find(known.begin(), known.end(), options.method) == known.end()) {
+    throw InputError(fmt::format("method {} has no complete model; use counts, soc or woc", options.method));
+  }
+  bnc::Monitor monitor(1);
+  const auto problem = std::make_shared<const Problem>(instance, monitor);
+  ExportedModel exported;
+  for (int client = 0; client < problem->clients() && !exported.unserved_client; ++client) {
+    if (problem->sites_by_cost(client).empty()) exported.unserved_client = client;
+  }
+  if (exported.unserved_client) return exported;
+
+  exported.names.model = "domp_" + options.method;
+  const double bytes = std::max(0.0, memory_budget(options.memory_limit) - resident_memory());
+  if (options.method != "counts") {
+    export_three_index(problem, options, bytes, monitor, exported);
+    return exported;
+  }
+  exported.model = counts::complete_model(*problem, bytes);
+  exported.names.column = [sites = instance.sites()](int column) {
+    return column < sites ? fmt::format("y_{}", column + 1) : fmt::format("c_{}", column - sites + 1);
+  };
+  return exported;
+}
+
+}  // namespace domp::solver

@@ -1,0 +1,32 @@
+// The memory that a three-index model will need, so that one that is too large is refused before it is built.
+#pragma once
+
+#include <string_view>
+
+#include "domp/ordered/model.hpp"
+#include "domp/ordered/windows.hpp"
+#include "domp/problem.hpp"
+
+namespace domp::solver {
+
+/// What is to be held in memory at once.
+struct Footprint {
+  ordered::ModelSize size;
+  double bytes = 0;
+
+  /// The columns of all the pairs at all the positions, as preprocessing starts with them at most.
+  static Footprint of_layout(const Problem& problem, ordered::PairSet pairs);
+  /// A model as plain data, and `solvers` LPs of it.
+  static Footprint of_model(const ordered::ModelSize& size, int solvers);
+  /// A model that `workers` masters price their columns from.
+  static Footprint of_priced_model(const ordered::ModelSize& size, int workers);
+  /// A model as plain data, and its transpose for the MPS format.
+  static Footprint of_written_model(const ordered::ModelSize& size);
+  /// Adds rows that are stored, and are in no LP.
+  void add_pool(const ordered::ModelSize& pool);
+
+  /// Throws InputError, with the size and the advice, unless it fits in `free_bytes` and in Clp's indices.
+  void require(std::string_view name, double free_bytes, std::string_view advice) const;
+};
+
+}  // namespace domp::solver
