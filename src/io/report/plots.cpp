@@ -10,13 +10,14 @@
 namespace domp::io {
 namespace {
 
-// The first bound is often trivial, and would flatten the rest. Values this far from the last are off the
-// chart.
+// The first values are often trivial, and would flatten the rest. So a value does not widen the chart if it
+// is far from the last one, or held for a moment of the run only.
 constexpr double kFarShare = 0.25;
+constexpr double kMomentShare = 0.005;
 // The smallest gap drawn, in percent: the tolerance of `optimal` for real data.
 constexpr double kLeastGapPercent = 1e-4;
 constexpr int kMostPositionBars = 400;
-constexpr std::string_view kWeightColour = "#f6d3ae";
+constexpr std::string_view kWeightColour = "#e2711d40";
 
 using SampleField = std::optional<double> History::Sample::*;
 
@@ -33,10 +34,12 @@ Axis value_axis(const std::vector<Point>& objectives, const std::vector<Point>& 
   std::vector<double> near;
   std::vector<double> all;
   for (const std::vector<Point>* series : {&objectives, &bounds}) {
-    for (const Point point : *series) {
-      all.push_back(point.y);
-      if (std::abs(point.y - series->back().y) <= kFarShare * std::abs(series->back().y))
-        near.push_back(point.y);
+    for (auto point = series->begin(); point != series->end(); ++point) {
+      const Point last = series->back();
+      const bool fleeting =
+          point + 1 != series->end() && point[1].x - series->front().x < kMomentShare * last.x;
+      all.push_back(point->y);
+      if (!fleeting && std::abs(point->y - last.y) <= kFarShare * std::abs(last.y)) near.push_back(point->y);
     }
   }
   const bool flat = std::equal(near.begin() + 1, near.end(), near.begin());
@@ -47,9 +50,13 @@ Axis value_axis(const std::vector<Point>& objectives, const std::vector<Point>& 
 
 void shade_phases(const History& history, double end, Chart& chart) {
   const std::vector<History::Phase>& phases = history.phases();
+  bool shaded = false;
   for (std::size_t index = 0; index < phases.size(); ++index) {
     const double until = index + 1 < phases.size() ? phases[index + 1].seconds : end;
-    chart.band(phases[index].seconds, until, phases[index].name, index % 2 == 0);
+    // A phase too short to be seen would make its neighbours look like one.
+    if (until - phases[index].seconds < kMomentShare * end) continue;
+    shaded = !shaded;
+    chart.band(phases[index].seconds, until, phases[index].name, shaded);
   }
 }
 
