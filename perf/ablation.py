@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from harness import Case, Solver, all_cases, geometric_mean, print_table, proved_of, suite_parser
 
 VARIANTS = {
+    "No method for special weights": "--method counts",
     "No heuristic": "--heuristic none",
     "No corridor probing": "--probing-effort 0",
     "No probing below the root": "--probing-depth 0",
