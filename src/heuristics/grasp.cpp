@@ -13,6 +13,12 @@ namespace {
 /// The work of a default run with 100 clients and 100 sites: about 15 milliseconds.
 constexpr double kEffortAt100 = 3e6;
 
+/// The most, as a multiple of that. It is reached at about 2,000 clients and sites.
+constexpr double kLargestEffort = 100;
+
+/// The least, which lets the starts on a tiny instance finish.
+constexpr double kLeastEffort = 1e5;
+
 /// How much a default run does.
 struct Budget {
   std::int64_t effort = 0;
@@ -26,10 +32,12 @@ Budget default_budget(const Problem& problem) {
   // The exact search gets harder faster than the matrix grows, and so does the worth of a good incumbent; but
   // beyond a few seconds the time is better spent on a bound.
   const double size = std::sqrt(static_cast<double>(problem.clients()) * problem.sites()) / 100;
-  const double effort = kEffortAt100 * std::min(std::pow(size, 2.3), 12 * std::pow(size, 0.7));
-  if (problem.is_monotone()) return {static_cast<std::int64_t>(effort)};
+  const double effort =
+      kEffortAt100 * std::min({std::pow(size, 2.3), 12 * std::pow(size, 0.7), kLargestEffort});
+  if (problem.is_monotone()) return {static_cast<std::int64_t>(std::max(effort, kLeastEffort))};
   // Negative weights have deep local optima that are far apart, so many short starts do better.
-  return {static_cast<std::int64_t>(std::max(effort, 4 * kEffortAt100 * size)), 64, 8};
+  return {static_cast<std::int64_t>(std::max(effort, 4 * kEffortAt100 * std::min(size, kLargestEffort / 4))),
+          64, 8};
 }
 
 /// The best solution of all the starts so far. Thread-safe.
@@ -105,13 +113,14 @@ class Grasp {
   }
 
   void improve(SwapSearch& search) {
-    search.descend();
+    // Only with thousands of clients per site does one descent need the whole budget.
+    search.descend(budget_.effort);
     search.offer(scoreboard_, "grasp");
     search.iterate(budget_.effort / budget_.starts);
     const Candidate guide = elite_.best();
     elite_.add(search.best(), true);
     if (!guide.sites.empty() && !monitor_.stopped()) {
-      search.relink(guide.sites);
+      search.relink(guide.sites, budget_.effort / budget_.starts);
       elite_.add(search.best(), false);
     }
     search.offer(scoreboard_, "grasp");

@@ -23,6 +23,8 @@ constexpr double kDistantKicks = 0.3;
 constexpr double kHeat = 0.3;
 /// The iteration gives up after this many kicks per open site without a better solution.
 constexpr int kPatience = 20;
+/// A clustered start is the best of at most so many.
+constexpr int kMostClusters = 32;
 
 }  // namespace
 
@@ -102,16 +104,28 @@ void SwapSearch::construct(double alpha) {
   start();
 }
 
-void SwapSearch::construct_cluster() {
+std::vector<int> SwapSearch::random_cluster() {
   const int client = below(problem_.clients());
   const double sign = below(2) == 0 ? 1 : -1;
-  std::vector<int> others = free_sites_;
-  std::stable_sort(others.begin(), others.end(), [&](int a, int b) {
+  std::vector<int> sites = random_sites(0);
+  const auto end = free_sites_.begin() + (problem_.p() - std::ssize(sites));
+  std::nth_element(free_sites_.begin(), end, free_sites_.end(), [&](int a, int b) {
     return sign * problem_.cost(client, a) < sign * problem_.cost(client, b);
   });
-  std::vector<int> sites = random_sites(0);
-  sites.insert(sites.end(), others.begin(), others.begin() + (problem_.p() - std::ssize(sites)));
-  load(sites);
+  sites.insert(sites.end(), free_sites_.begin(), end);
+  return sites;
+}
+
+void SwapSearch::construct_cluster() {
+  // A cluster moves across the map only by many dear swaps, so where there is room for many, several compete.
+  const int samples = std::clamp(problem_.sites() / (4 * problem_.p()), 1, kMostClusters);
+  std::pair<double, std::vector<int>> best;
+  for (int sample = 0; sample == 0 || (sample < samples && !monitor_.stopped()); ++sample) {
+    std::vector<int> sites = random_cluster();
+    const double objective = problem_.objective(sites);
+    if (sample == 0 || objective < best.first) best = {objective, std::move(sites)};
+  }
+  load(best.second);
 }
 
 void SwapSearch::wake(int site) {
@@ -184,7 +198,7 @@ void SwapSearch::descend(std::int64_t effort) {
   record();
 }
 
-void SwapSearch::kick() {
+void SwapSearch::kick(std::int64_t effort) {
   std::array<int, kLongestKick> opened{};
   int count = 0;
   int client = below(problem_.clients());
@@ -204,11 +218,11 @@ void SwapSearch::kick() {
   // Half the time the new sites stay for one descent, which is otherwise likely to undo the kick.
   if (below(2) == 0) {
     const std::vector<int> woken = awake_;
-    descend();
+    descend(effort);
     for (const int site : woken) wake(site);
   }
   for (int index = 0; index < count; ++index) state_.pin(opened[index], false);
-  descend();
+  descend(effort);
 }
 
 void SwapSearch::move_to(std::span<const int> sites) {
@@ -229,7 +243,7 @@ void SwapSearch::iterate(std::int64_t effort) {
   double mean_rise = 0;
   for (int failures = 0; failures < kPatience * problem_.p() && work() < end && !monitor_.stopped();) {
     const Score best = best_.score;
-    kick();
+    kick(effort / 2);
     const Score score = state_.score();
     failures = score < best ? 0 : failures + 1;
     const double rise = score.unserved == current.score.unserved ? score.cost - current.score.cost : 0;
@@ -245,7 +259,7 @@ void SwapSearch::iterate(std::int64_t effort) {
   move_to(best_.sites);
 }
 
-void SwapSearch::relink(std::span<const int> guide) {
+void SwapSearch::relink(std::span<const int> guide, std::int64_t effort) {
   std::vector<int> missing;
   for (const int site : guide) {
     state_.pin(site, true);
@@ -274,7 +288,7 @@ void SwapSearch::relink(std::span<const int> guide) {
   if (waypoint.sites.empty()) return;
   move_to(waypoint.sites);
   for (const int site : free_sites_) wake(site);
-  descend();
+  descend(effort);
 }
 
 }  // namespace domp::heuristics

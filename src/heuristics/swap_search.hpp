@@ -40,24 +40,23 @@ class SwapSearch {
   void construct_cluster();
 
   /// Makes improving swaps until the screen finds no more, or the effort is spent.
-  void descend(std::int64_t effort = kUnlimited);
+  void descend(std::int64_t effort);
   /// Iterated local search: a few random swaps, a descent around them, and back again if that was no good.
   void iterate(std::int64_t effort);
   /// Walks to the guide by the best swaps, and descends from the best point on the way.
-  void relink(std::span<const int> guide);
+  void relink(std::span<const int> guide, std::int64_t effort);
 
  private:
-  static constexpr std::int64_t kUnlimited = std::numeric_limits<std::int64_t>::max() / 2;
-
   int below(std::size_t count) { return static_cast<int>((random_() >> 32U) * count >> 32U); }
   double unit() { return static_cast<double>(random_() >> 11U) * 0x1p-53; }
+  std::vector<int> random_cluster();
   void start();
   void record();
   void wake(int site);
   void swap_and_wake(int in, int out);
   bool try_site(int in);
   void wake_distant_gains();
-  void kick();
+  void kick(std::int64_t effort);
   void move_to(std::span<const int> sites);
 
   const Problem& problem_;

@@ -17,13 +17,30 @@ void insert_exchange(std::span<Exchange> best, Exchange exchange) {
   best[place] = exchange;
 }
 
+/// False if the monitor is stopped meanwhile.
+bool is_symmetric(const Problem& problem, const bnc::Monitor& monitor) {
+  // So many rows are compared at a time that their mirror images fill whole cache lines.
+  constexpr int kBand = 32;
+  const int size = problem.sites();
+  bool is_equal = problem.clients() == size;
+  for (int first = 0; is_equal && first < size; first += kBand) {
+    for (int column = first; column < size; ++column) {
+      for (int row = first; row < std::min(first + kBand, size); ++row) {
+        is_equal &= problem.cost(row, column) == problem.cost(column, row);
+      }
+    }
+    is_equal &= !monitor.stopped();
+  }
+  return is_equal;
+}
+
 }  // namespace
 
 SwapState::SwapState(const Problem& problem, const bnc::Monitor& monitor)
     : problem_(problem),
       monitor_(monitor),
       costs_(problem.instance().costs_of(0).data()),
-      row_length_(problem.sites()),
+      client_stride_(problem.sites()),
       words_((problem.clients() + 63) / 64),
       is_open_(problem.sites(), 0),
       is_pinned_(problem.sites(), 0),
@@ -35,6 +52,7 @@ SwapState::SwapState(const Problem& problem, const bnc::Monitor& monitor)
       extra_(problem.sites(), 0.0),
       is_rival_(problem.sites(), 0),
       rivals_(problem.sites() + 1) {
+  if (is_symmetric(problem, monitor)) std::swap(client_stride_, site_stride_);
   double total_weight = 0;
   for (int client = 0; client < problem.clients(); ++client) {
     dearest_ = std::max(dearest_, problem.ceiling(client));

@@ -92,7 +92,9 @@ class SwapState {
     }
     work_ += visits + static_cast<std::int64_t>(words_ / 4);
   }
-  [[nodiscard]] double cost(int client, int site) const { return costs_[client * row_length_ + site]; }
+  [[nodiscard]] double cost(int client, int site) const {
+    return costs_[client * client_stride_ + site * site_stride_];
+  }
   [[nodiscard]] double capped(double cost) const { return std::min(cost, dearest_); }
   void reassign(int client);
   void charge(Client& client);
@@ -101,7 +103,10 @@ class SwapState {
   const Problem& problem_;
   const bnc::Monitor& monitor_;
   const double* costs_;
-  std::size_t row_length_;
+  /// The loops run over the clients of one site. On a large matrix that is several times faster along a row
+  /// than down a column, so a symmetric one is read transposed.
+  std::size_t client_stride_;
+  std::size_t site_stride_ = 1;
   std::size_t words_;
   double dearest_ = -kMissing;
   double unserved_tariff_ = 0;

@@ -112,11 +112,11 @@ TEST(SwapSearch, EveryStepReportsTheTrueScoreOfAllowedSites) {
     const std::vector<int> guide = search.best().sites;
     search.construct(0.5 * (seed % 3));
     const Score constructed = checked_score();
-    search.descend();
+    search.descend(100'000);
     const Score descended = checked_score();
     search.iterate(20'000);
     const Score iterated = checked_score();
-    search.relink(guide);
+    search.relink(guide, 20'000);
     EXPECT_TRUE(checked_score() <= iterated && iterated <= descended && descended <= constructed);
   }
 }
