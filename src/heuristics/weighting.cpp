@@ -5,10 +5,10 @@
 #include <numeric>
 #include <tuple>
 
+#include "bnc/scoreboard.hpp"
+
 namespace domp::heuristics {
 namespace {
-
-using cover::SetCover;
 
 /// A thorough attempt makes this many swaps per row and unit of the budget.
 constexpr double kSwapsPerRowAndSite = 8;
@@ -197,7 +197,7 @@ class WeightingInTree : public bnc::PrimalHeuristic {
   const bnc::Monitor& monitor_;
 };
 
-class Weighting : public cover::CoverHeuristic {
+class Weighting : public CoverHeuristic {
  public:
   Weighting(std::uint64_t seed, bnc::Monitor& monitor) : random_(seed), monitor_(monitor) {}
 
@@ -225,7 +225,7 @@ class Weighting : public cover::CoverHeuristic {
 
 }  // namespace
 
-std::unique_ptr<cover::CoverHeuristic> make_weighting(std::uint64_t seed, bnc::Monitor& monitor) {
+std::unique_ptr<CoverHeuristic> make_weighting(std::uint64_t seed, bnc::Monitor& monitor) {
   return std::make_unique<Weighting>(seed, monitor);
 }
 

@@ -5,11 +5,10 @@
 #include <memory>
 
 #include "bnc/monitor.hpp"
-#include "domp/cover/radius_search.hpp"
+#include "domp/set_cover.hpp"
 
 namespace domp::heuristics {
 
-[[nodiscard]] std::unique_ptr<cover::CoverHeuristic> make_weighting(std::uint64_t seed,
-                                                                    bnc::Monitor& monitor);
+[[nodiscard]] std::unique_ptr<CoverHeuristic> make_weighting(std::uint64_t seed, bnc::Monitor& monitor);
 
 }  // namespace domp::heuristics

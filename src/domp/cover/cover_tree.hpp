@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "bnc/search.hpp"
-#include "domp/cover/set_cover.hpp"
+#include "domp/set_cover.hpp"
 
 namespace domp::cover {
 

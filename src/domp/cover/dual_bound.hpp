@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bnc/monitor.hpp"
-#include "domp/cover/set_cover.hpp"
+#include "domp/set_cover.hpp"
 
 namespace domp::cover {
 

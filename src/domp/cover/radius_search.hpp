@@ -2,7 +2,6 @@
 #pragma once
 
 #include <functional>
-#include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -10,17 +9,6 @@
 #include "domp/cover/cover_tree.hpp"
 
 namespace domp::cover {
-
-/// A way to look for covers that proves nothing.
-class CoverHeuristic {
- public:
-  virtual ~CoverHeuristic() = default;
-  /// Starts from the given columns, and may use all workers. An effort of 1 is a thorough attempt.
-  virtual std::optional<std::vector<int>> find(const SetCover& cover, std::span<const int> start,
-                                               double effort) = 0;
-  /// The same search for use inside the tree. It refers to the cover.
-  virtual std::shared_ptr<const bnc::PrimalHeuristic> for_tree(const SetCover& cover) = 0;
-};
 
 struct ModelSize {
   int columns = 0;

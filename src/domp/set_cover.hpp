@@ -2,15 +2,16 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "bnc/monitor.hpp"
+#include "bnc/plugins.hpp"
 #include "domp/problem.hpp"
 
-namespace domp::cover {
-
-using Lists = std::vector<std::vector<int>>;
+namespace domp {
 
 /// Choose at most budget() columns (sites) so that each row (client) has one. The reductions keep the answer.
 class SetCover {
@@ -41,12 +42,23 @@ class SetCover {
   /// Keeps the marked rows, and the columns that are their own heirs. Columns that become empty go too.
   void shrink(const std::vector<char>& kept_rows, const std::vector<int>& heirs);
 
-  Lists rows_;
-  Lists columns_;
+  std::vector<std::vector<int>> rows_;
+  std::vector<std::vector<int>> columns_;
   std::vector<int> sites_;      ///< per column
   std::vector<int> stand_ins_;  ///< per site, a column that covers all the rows that it covers, or -1
   std::vector<int> opened_;
   int budget_;
 };
 
-}  // namespace domp::cover
+/// A way to look for covers that proves nothing.
+class CoverHeuristic {
+ public:
+  virtual ~CoverHeuristic() = default;
+  /// Starts from the given columns, and may use all workers. An effort of 1 is a thorough attempt.
+  virtual std::optional<std::vector<int>> find(const SetCover& cover, std::span<const int> start,
+                                               double effort) = 0;
+  /// The same search for use inside the tree. It refers to the cover.
+  virtual std::shared_ptr<const bnc::PrimalHeuristic> for_tree(const SetCover& cover) = 0;
+};
+
+}  // namespace domp

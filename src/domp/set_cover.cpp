@@ -1,11 +1,13 @@
-#include "domp/cover/set_cover.hpp"
+#include "domp/set_cover.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <numeric>
 
-namespace domp::cover {
+namespace domp {
 namespace {
+
+using Lists = std::vector<std::vector<int>>;
 
 /// Later rounds of reductions remove little, and a chain of them could take quadratic time.
 constexpr int kReductionRounds = 10;
@@ -182,4 +184,4 @@ std::vector<int> SetCover::columns_for(std::span<const int> sites) const {
   return columns;
 }
 
-}  // namespace domp::cover
+}  // namespace domp
