@@ -10,7 +10,7 @@ namespace {
 heuristics::Candidate local_optimum(const Planar& planar) {
   heuristics::SwapSearch search(planar.problem, planar.monitor);
   search.construct(0);
-  search.descend();
+  search.descend(100'000'000);
   return search.best();
 }
 
