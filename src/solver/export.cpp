@@ -36,7 +36,8 @@ void export_three_index(const std::shared_ptr<const Problem>& problem, const Exp
         fmt::format("the {} model assumes nonnegative weights; use --method counts", options.method));
   }
   constexpr std::string_view kAdvice = "use --method counts";
-  Footprint::of_layout(*problem, ordered::PairSet::kAll).require(options.method, bytes, kAdvice);
+  Footprint::of_layout(ordered::count_pairs(*problem, ordered::PairSet::kAll) * problem->clients())
+      .require(options.method, bytes, kAdvice);
   const auto layout =
       std::make_shared<const ordered::Layout>(exported_layout(*problem, options.preprocess, monitor));
   // Other solvers recognise the packing form, and build their clique tables from it.

@@ -33,9 +33,8 @@ constexpr UnitBytes kMasterBytes = {.column = 100, .row = 400, .nonzero = 8};
 
 }  // namespace
 
-Footprint Footprint::of_layout(const Problem& problem, ordered::PairSet pairs) {
-  const ordered::ModelSize size = {ordered::count_pairs(problem, pairs) * problem.clients() +
-                                   problem.sites()};
+Footprint Footprint::of_layout(std::size_t columns) {
+  const ordered::ModelSize size = {columns};
   return {size, kLayoutBytes.of(size)};
 }
 
@@ -60,7 +59,7 @@ void Footprint::add_pool(const ordered::ModelSize& pool) {
 void Footprint::require(std::string_view name, double free_bytes, std::string_view advice) const {
   const bool has_indices = std::max(size.columns, size.nonzeros) <= std::numeric_limits<int>::max();
   if (has_indices && bytes <= free_bytes) return;
-  const std::string counts = size.rows == 0 ? fmt::format("up to {} variables", size.columns)
+  const std::string counts = size.rows == 0 ? fmt::format("{} or so variables", size.columns)
                                             : fmt::format("{} variables, {} constraints and {} nonzeros",
                                                           size.columns, size.rows, size.nonzeros);
   const std::string cause =

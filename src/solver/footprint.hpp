@@ -1,11 +1,10 @@
 // The memory that a three-index model will need, so that one that is too large is refused before it is built.
 #pragma once
 
+#include <cstddef>
 #include <string_view>
 
 #include "domp/ordered/model.hpp"
-#include "domp/ordered/windows.hpp"
-#include "domp/problem.hpp"
 
 namespace domp::solver {
 
@@ -14,8 +13,8 @@ struct Footprint {
   ordered::ModelSize size;
   double bytes = 0;
 
-  /// The columns of all the pairs at all the positions, as preprocessing starts with them at most.
-  static Footprint of_layout(const Problem& problem, ordered::PairSet pairs);
+  /// A layout of so many columns, while it is being preprocessed.
+  static Footprint of_layout(std::size_t columns);
   /// A model as plain data, and `solvers` LPs of it.
   static Footprint of_model(const ordered::ModelSize& size, int solvers);
   /// A model that `workers` masters price their columns from.

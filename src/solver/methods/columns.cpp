@@ -40,10 +40,9 @@ void run_with_pricer(Run& run, const ColumnMethod& method) {
   Footprint::of_priced_model(ordered::model_size(layout, shape), run.monitor.workers().count())
       .require(run.options.method, run.free_memory(), "use --method auto");
 
-  bnc::Formulation formulation;
-  {
-    bnc::Timer timer(run.monitor, "model building");
-    formulation = steps.formulation(ordered::build_model(layout, shape, run.monitor.stop_flag()));
+  bnc::Formulation formulation = steps.formulation(shape);
+  if (!run.monitor.stopped()) {
+    const bnc::Timer timer(run.monitor, "model building");
     formulation.separators = {ordered::make_running_separator(steps.layout(), steps.separation(true))};
     const bnc::Pricing pricing = {formulation.model, method.make_pricer(steps.layout()), method.smoothing,
                                   formulation.separators.front(), run.inject_lp_failure};

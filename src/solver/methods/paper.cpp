@@ -26,15 +26,14 @@ void run_on_lp(Run& run, ordered::Order order, OtherRows other_rows) {
                     : order == ordered::Order::kStrong ? "use --method rowgen or auto"
                                                        : "use --method rowcol or auto");
 
-  bnc::Formulation formulation;
-  {
-    bnc::Timer timer(run.monitor, "model building");
-    formulation = steps.formulation(ordered::build_model(layout, shape, run.monitor.stop_flag()));
+  bnc::Formulation formulation = steps.formulation(shape);
+  if (other_rows != OtherRows::kUnused && !run.monitor.stopped()) {
+    const bnc::Timer timer(run.monitor, "model building");
     const ordered::SeparationSettings separation = steps.separation(other_rows == OtherRows::kLazy);
     if (has_pool) {
       formulation.separators = {
           ordered::make_pool_separator(steps.layout(), separation, run.monitor.stop_flag())};
-    } else if (other_rows != OtherRows::kUnused) {
+    } else {
       formulation.separators = {ordered::make_running_separator(steps.layout(), separation)};
     }
   }

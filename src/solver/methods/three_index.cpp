@@ -18,6 +18,13 @@ namespace {
 /// A round of cuts may take this share of the memory limit, at the bytes that a nonzero takes in an LP.
 constexpr double kRoundShareOfMemory = 0.1;
 constexpr double kBytesPerCutNonzero = 100;
+/// The windows keep about one column in ten. A layout that would not fit at one in twenty is refused at once,
+/// before the heuristic runs and the pairs are sorted.
+constexpr std::size_t kBestNarrowing = 20;
+
+void require_layout(const Run& run, std::size_t columns) {
+  Footprint::of_layout(columns).require(run.options.method, run.free_memory(), "use --method auto");
+}
 
 /// Keeps what the count model's probing has left: its sites, each client's costs, and the corridor.
 ordered::Layout within(const counts::Region& region, const ordered::Layout& layout) {
@@ -52,8 +59,8 @@ ordered::Layout within(const counts::Region& region, const ordered::Layout& layo
 bool ThreeIndexRun::prepare() {
   if (run_.options.preprocess == "auto") run_.options.preprocess = "basic";
   const auto pairs = run_.options.preprocess == "none" ? ordered::PairSet::kAll : ordered::PairSet::kUseful;
-  Footprint::of_layout(run_.problem, pairs)
-      .require(run_.options.method, run_.free_memory(), "use --method auto");
+  const std::size_t columns = ordered::count_pairs(run_.problem, pairs) * run_.problem.clients();
+  require_layout(run_, pairs == ordered::PairSet::kAll ? columns : columns / kBestNarrowing);
   if (!run_.find_incumbent()) return false;
 
   std::optional<counts::Region> region;
@@ -92,6 +99,7 @@ ordered::Layout ThreeIndexRun::preprocess(ordered::PairSet pairs,
   // Keeping the incumbent itself, and not only what beats it, gives column generation its first columns.
   const double worst = run_.scoreboard.objective();
   windows.narrow_by_objective(worst);
+  require_layout(run_, windows.size());
   ordered::Reduction reduction =
       ordered::reduce(region ? within(*region, windows.layout()) : windows.layout(), worst, run_.monitor);
   timer.succeed_if(reduction.layout.columns() - reduction.layout.sites() < static_cast<std::int64_t>(before));
@@ -99,9 +107,12 @@ ordered::Layout ThreeIndexRun::preprocess(ordered::PairSet pairs,
   return std::move(reduction.layout);
 }
 
-bnc::Formulation ThreeIndexRun::formulation(lp::Model model) const {
+bnc::Formulation ThreeIndexRun::formulation(const ordered::ModelShape& shape) const {
+  const bnc::Timer timer(run_.monitor, "model building");
   bnc::Formulation formulation;
-  formulation.model = std::make_shared<const lp::Model>(std::move(model));
+  formulation.model =
+      std::make_shared<const lp::Model>(ordered::build_model(*layout_, shape, run_.monitor.stop_flag()));
+  if (run_.monitor.stopped()) return formulation;
   formulation.propagators = {ordered::make_propagator(layout_)};
   formulation.fixers = {ordered::make_path_fixer(layout_)};
   formulation.candidate_sources = {std::make_shared<bnc::FractionalColumns>("sites", 0, layout_->sites()),

@@ -7,6 +7,7 @@
 #include "bnc/formulation.hpp"
 #include "domp/counts/region.hpp"
 #include "domp/ordered/layout.hpp"
+#include "domp/ordered/model.hpp"
 #include "domp/ordered/separation.hpp"
 #include "domp/ordered/windows.hpp"
 #include "solver/method.hpp"
@@ -22,7 +23,7 @@ class ThreeIndexRun {
   [[nodiscard]] const std::shared_ptr<const ordered::Layout>& layout() const { return layout_; }
 
   /// The model with the plug-ins that all six methods use, and no separator.
-  [[nodiscard]] bnc::Formulation formulation(lp::Model model) const;
+  [[nodiscard]] bnc::Formulation formulation(const ordered::ModelShape& shape) const;
   [[nodiscard]] ordered::SeparationSettings separation(bool lazy) const;
   [[nodiscard]] static bnc::Settings default_settings();
   /// Does nothing if the monitor is stopped, so the formulation may then be incomplete.
