@@ -10,6 +10,7 @@
 #include "outputs.hpp"
 #include "problem_options.hpp"
 #include "run.hpp"
+#include "solver/memory.hpp"
 
 namespace domp::cli {
 namespace {
@@ -58,6 +59,7 @@ int run_evaluate(const Arguments& arguments) {
     run.describe_problem();
     evaluate_into(outcome, sites);
     outcome.result.statistics.seconds = run.seconds();
+    outcome.result.statistics.peak_memory_mb = solver::peak_memory() / solver::kMegabyte;
   }
   outputs.write_result(outcome);
   outputs.finish();

@@ -13,6 +13,9 @@
 namespace domp::io {
 namespace {
 
+/// More lines of text than this are the rows of a table, not a title.
+constexpr int kMostTitleLines = 10;
+
 struct Arc {
   int head = 0;
   double cost = 0;
@@ -42,7 +45,9 @@ bool has_three_words(const GraphLine& words) { return !words[2].empty() && words
 /// The line "nodes edges p", below any title.
 GraphLine take_graph_header(std::string_view& text, Watch& watch) {
   GraphLine words = take_graph_line(text, watch);
-  while (!words[0].empty() && is_letter(words[0].front())) words = take_graph_line(text, watch);
+  for (int line = 0; line < kMostTitleLines && !words[0].empty() && is_letter(words[0].front()); ++line) {
+    words = take_graph_line(text, watch);
+  }
   return words;
 }
 
@@ -95,22 +100,25 @@ void find_paths(const Graph& graph, int start, std::span<const double> finished,
   std::priority_queue<Label, std::vector<Label>, std::greater<>> queue;
   const std::size_t size = graph.size();
   row.assign(size, kMissing);
-  row[start] = 0;
+  std::vector<double> reached(size, kMissing);  // by the search itself; `row` has what is settled
+  reached[start] = 0;
   queue.emplace(0, start);
   while (!queue.empty()) {
     const auto [distance, node] = queue.top();
     queue.pop();
-    if (distance > row[node]) continue;
+    if (distance >= row[node]) continue;
     watch.advance(size);
     if (node < start) {
       const std::span<const double> onward = finished.subspan(node * size, size);
       for (std::size_t end = 0; end < size; ++end) row[end] = std::min(row[end], distance + onward[end]);
       continue;
     }
+    row[node] = distance;
     for (const Arc& arc : graph[node]) {
-      if (distance + arc.cost >= row[arc.head]) continue;
-      row[arc.head] = distance + arc.cost;
-      queue.emplace(row[arc.head], arc.head);
+      const double length = distance + arc.cost;
+      if (length >= std::min(row[arc.head], reached[arc.head])) continue;
+      reached[arc.head] = length;
+      queue.emplace(length, arc.head);
     }
   }
   // Real costs add up differently in the two directions; keep the matrix symmetric.
