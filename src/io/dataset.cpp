@@ -59,8 +59,8 @@ std::vector<int> find_sites(const Dataset& dataset, std::string_view ids, std::s
   for (Record row; reader.next(row);) {
     for (const std::string_view id : row.cells) {
       if (id.empty()) continue;
-      const int site = index.add(id);
-      if (site >= std::ssize(listed)) fail_on_unknown_site(dataset, id, option);
+      const int site = index.find(id).value_or(-1);
+      if (site < 0) fail_on_unknown_site(dataset, id, option);
       if (listed[site]) throw InputError(fmt::format("{}: site {} is given twice", option, quote(id)));
       listed[site] = true;
       sites.push_back(site);

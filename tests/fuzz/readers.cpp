@@ -10,6 +10,7 @@
 #include "domp/error.hpp"
 #include "io/read/config.hpp"
 #include "io/read/encoding.hpp"
+#include "io/read/formats.hpp"
 #include "io/read/read.hpp"
 
 namespace domp::io {
@@ -78,6 +79,8 @@ void read_input(const std::string& target, const std::string& bytes) {
     const Dataset dataset{
         .instance = Instance(1, 3, {1, 2, 3}, 1), .name = "input", .site_ids = {"Mill", "2", "a,b"}};
     require(find_sites(dataset, read_site_list(source), "input").size() <= 3, "no site twice");
+  } else if (target == "coordinates") {
+    require(locate_ids(source, {"a", "b"}, "site", {}).points.size() == 2, "a place for each");
   } else if (target == "weights") {
     require(read_weights(source, 3).size() == 3, "a weight for each");
   } else {

@@ -334,5 +334,33 @@ TEST(Points, SitesMayComeFromAFileOfTheirOwn) {
              "no column 'code' for --id-column");
 }
 
+TEST(Coordinates, AreJoinedOnTheColumnThatHoldsTheIds) {
+  const test::Scratch folder;
+  With options;
+  options.client_coordinates =
+      folder.write("c.csv", "ID,NAME,lat,long\n7,Léo,51,1\n8,Unused,,\n9,Ana,52,2\n");
+  EXPECT_HAS(reading_of(kPairs.text, options), "c.csv: site 'North' is not in column");
+  options.site_coordinates = folder.write("s.csv", "long;lat;store\n3,5;53;Süd\n4;54;North\n");
+  EXPECT_EQ(reading_of(kMatrix.text, options), kTwoByTwo);
+  const Coordinates places = read_text(kPairs.text, options).coordinates.value();
+  EXPECT_TRUE(places.geographic);
+  EXPECT_EQ(places.clients[0].y, 52);
+  EXPECT_EQ(places.sites[1].x, 3.5);
+  folder.write("s.csv", "id,x,y\nSüd,1,1\nNorth,2,2\n");
+  EXPECT_HAS(reading_of(kPairs.text, options), "one file of coordinates has x and y");
+  folder.write("s.csv", "id,lat,lon\nSüd,1,1\nNorth,2,2\nSüd,3,3\n");
+  EXPECT_HAS(reading_of(kPairs.text, options), "s.csv, line 4: site 'Süd' has other coordinates on line 2");
+}
+
+TEST(Coordinates, TwoColumnsOfIdsMustAgreeOrBeSettled) {
+  const test::Scratch folder;
+  With options;
+  options.site_coordinates = folder.write("p.csv", ",id,x,y\n1,2,20,0\n2,1,10,0\n");
+  EXPECT_EQ(read_text("0,4\n5,0", options).coordinates.value().clients[0].x, 10);
+  folder.write("p.csv", "rank,id,x,y\n1,2,20,0\n2,1,10,0\n");
+  EXPECT_HAS(reading_of("0,4\n5,0", options), "could be in columns 'rank', 'id'; give --join-column");
+  EXPECT_EQ(read_text("0,4\n5,0", options(&O::join_column, "rank")).coordinates.value().sites[0].x, 20);
+}
+
 }  // namespace
 }  // namespace domp::io

@@ -46,7 +46,8 @@ void add_output_parameters(Command& command) {
 Outputs::Outputs(const Arguments& arguments, const std::vector<std::string>& options)
     : arguments_(arguments) {
   std::map<std::string, std::string> users;  // by file
-  for (const std::string input : {"FILE", "--sites", "--lambda"}) {
+  for (const std::string input :
+       {"FILE", "--sites", "--client-coordinates", "--site-coordinates", "--lambda"}) {
     const std::string path = arguments.text(input).value_or("-");
     if (input == "--lambda" && !path.starts_with('@')) continue;
     if (path != "-")
@@ -66,7 +67,8 @@ Outputs::Outputs(const Arguments& arguments, const std::vector<std::string>& opt
 
 void Outputs::check_suits(const io::Dataset& dataset) const {
   if (!arguments_.has("--geojson") || dataset.coordinates) return;
-  throw InputError(fmt::format("--geojson needs coordinates, and {} has none", dataset.name));
+  throw InputError(
+      fmt::format("--geojson needs coordinates, and {} has none; see --client-coordinates", dataset.name));
 }
 
 void Outputs::attempt(const std::function<void()>& step) {

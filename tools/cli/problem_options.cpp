@@ -34,6 +34,10 @@ std::vector<ProblemOption> problem_options() {
   add("--closed", "IDS", nullptr, "Sites that may not be open.");
   add("--sites", "FILE", &ReadOptions::sites,
       "Candidate sites for a file of points. Default: the clients themselves.");
+  add("--client-coordinates", "FILE", &ReadOptions::client_coordinates,
+      "A CSV file that places the clients by their ids, to give a map to a table of costs.");
+  add("--site-coordinates", "FILE", &ReadOptions::site_coordinates,
+      "The same for the sites. Either file may place both.");
   add("--weight-column", "NAME", &ReadOptions::weight_column,
       "The clients' weights, which multiply their costs. Default: none.");
   add("--round", "RULE", &ReadOptions::round,
@@ -48,6 +52,7 @@ std::vector<ProblemOption> problem_options() {
   add("--site-column", "NAME", &ReadOptions::site_column, "The sites' ids.");
   add("--cost-column", "NAME", &ReadOptions::cost_column, "The costs of a list of pairs.");
   add("--id-column", "NAME", &ReadOptions::id_column, "The ids of points, or of the rows of a matrix.");
+  add("--join-column", "NAME", &ReadOptions::join_column, "The ids in a file of coordinates.");
   add("--x-column", "NAME", &ReadOptions::x_column, "The first coordinate of points in a plane.");
   add("--y-column", "NAME", &ReadOptions::y_column, "The second.");
   add("--lat-column", "NAME", &ReadOptions::lat_column, "The latitude of points on the globe, in degrees.");

@@ -141,7 +141,7 @@ class PairReader {
     int site;
     double cost;
     const char* row;
-    [[nodiscard]] std::string_view place() const { return {row, 0}; }
+    [[nodiscard]] std::string_view place() const { return {row, 1}; }
   };
 
   struct Weight {

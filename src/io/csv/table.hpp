@@ -43,6 +43,7 @@ class Table {
 
   /// Reads the next row of data, from the first on, and checks its length. Returns false at the end.
   bool next(Record& row);
+  void rewind() { reader_.emplace(source_, sample_[0].place, delimiter_, true); }
   /// An upper bound on the rows of data, found without splitting them.
   [[nodiscard]] std::size_t most_rows() const;
 

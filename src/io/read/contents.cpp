@@ -74,6 +74,11 @@ double cost_at(const Source& source, std::string_view word) {
   return kMissing;
 }
 
+std::optional<int> IdIndex::find(std::string_view id) const {
+  const auto entry = numbers_.find(composed(id));
+  return entry == numbers_.end() ? std::nullopt : std::optional(entry->second);
+}
+
 int IdIndex::add(std::string_view id) {
   // Lists of pairs mostly repeat an id, or run through the ids in the same order again.
   if (last_ >= 0 && ids_[last_] == id) return last_;

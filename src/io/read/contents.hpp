@@ -49,6 +49,7 @@ class IdIndex {
  public:
   /// The number of the id, which is size() before the call if it is new.
   int add(std::string_view id);
+  [[nodiscard]] std::optional<int> find(std::string_view id) const;
   [[nodiscard]] int size() const { return static_cast<int>(ids_.size()); }
   [[nodiscard]] const std::vector<std::string>& ids() const { return ids_; }
 

@@ -50,6 +50,19 @@ Contents read_contents(Source& source, const ReadOptions& options, std::string& 
   throw InputError(fmt::format("unknown format {}", quote(format)));
 }
 
+Contents read_with_coordinates(Source& source, const ReadOptions& options, std::string& format) {
+  if (options.client_coordinates.empty() && options.site_coordinates.empty()) {
+    if (!options.join_column.empty())
+      source.fail("--join-column needs --client-coordinates or --site-coordinates");
+    return read_contents(source, options, format);
+  }
+  ReadOptions own = options;  // the columns of coordinates are then in the other files
+  own.x_column = own.y_column = own.lat_column = own.lon_column = std::string();
+  Contents contents = read_contents(source, own, format);
+  contents.coordinates = read_coordinates(source, contents, options);
+  return contents;
+}
+
 /// Multiplies the costs by the client weights, and tells the log of the missing pairs.
 void finish_costs(Source& source, Contents& contents) {
   const std::size_t sites = contents.site_ids.size();
@@ -117,7 +130,7 @@ std::vector<double> read_weights(const Source& source, int clients) {
 
 Dataset read_dataset(Source source, const ReadOptions& options) {
   std::string format = options.format;
-  Contents contents = read_contents(source, options, format);
+  Contents contents = read_with_coordinates(source, options, format);
   if (!options.round.empty() && !contents.computed)
     source.note("--round is not used, as no distance is computed");
   const int p = choose_p(source, contents, options);

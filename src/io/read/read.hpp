@@ -16,6 +16,9 @@ struct ReadOptions {
   std::string lambda;
   std::string format;
   std::string sites;
+  std::string client_coordinates;
+  std::string site_coordinates;
+  std::string join_column;
   std::string client_column;
   std::string site_column;
   std::string cost_column;
