@@ -21,8 +21,8 @@ void run_price(Run& run);
 const std::vector<Method>& methods() {
   static const std::vector<Method> list = {
       {"cover", run_cover, cover_is_best_for, false},
-      {"sites", run_sites, sites_is_best_for, false},
       {"median", run_median, median_is_best_for, false},
+      {"sites", run_sites, sites_is_best_for, false},
       {"counts", run_counts, [](const Problem& /*problem*/) { return true; }, false},
       {"rowgen", run_rowgen, nullptr, true},
       {"woc-cuts", run_woc_cuts, nullptr, true},

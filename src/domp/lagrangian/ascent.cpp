@@ -23,6 +23,9 @@ constexpr double kErrorBalance = 2;
 constexpr double kGainResponse = 0.4;
 constexpr double kGainWindow = 0.2;
 constexpr double kLargestGainStep = 2;
+/// A cold price is at most this many lower quartiles above its floor, or a 1e9 for "no road" would set the
+/// scale.
+constexpr double kWidestSpread = 20;
 /// The estimate passes the target by this share, so that the bound does too, rounding allowed for.
 constexpr double kOvershoot = 1e-11;
 /// The gain stays in this range, so that no product with a cost overflows or vanishes.
@@ -50,9 +53,8 @@ double Ascent::run(const Subproblem& subproblem, const Iterate& start, const Eff
   menus_.reset(subproblem);
   const int free = static_cast<int>(menus_.free_sites().size());
   if (menus_.to_open() < 0 || menus_.to_open() > free) return lp::kInfinity;
-  if (!set_prices(start)) return monitor_.stopped() ? -lp::kInfinity : lp::kInfinity;
-  best_prices_ = prices_;
-  set_shares(start);
+  const bool loaded = start.prices.empty() ? load(cold_start()) : load(start);
+  if (!loaded) return monitor_.stopped() ? -lp::kInfinity : lp::kInfinity;
   if (menus_.to_open() > 0) climb(subproblem.tariff, effort);
   find_point(subproblem);
   return certify(subproblem.tariff);
@@ -66,21 +68,44 @@ Iterate Ascent::iterate() const {
   return iterate;
 }
 
+/// Prices each group at about what it would pay if the open sites were spread evenly.
+Iterate Ascent::cold_start() {
+  const int to_open = std::max(1, menus_.to_open());
+  const int reach = static_cast<int>(menus_.free_sites().size()) / (2 * to_open);
+  std::vector<double> spreads(groups_.size());
+  for (int group = 0; group < std::ssize(groups_); ++group) {
+    if (monitor_.stopped()) return {};
+    const Menu& menu = menus_[group];
+    while (menu.size() <= reach + 1 && !menu.complete()) menus_.extend(group, -lp::kInfinity);
+    const double last = menu.charges.back() < kMissing || menu.size() == 0 ? menu.charges.back()
+                                                                           : menu.charges[menu.size() - 1];
+    if (last > menu.charges.front()) spreads[group] = last - menu.charges.front();
+  }
+
+  scratch_ = spreads;
+  std::erase(scratch_, 0.0);
+  std::sort(scratch_.begin(), scratch_.end());
+  const double widest = scratch_.empty() ? 0 : kWidestSpread * scratch_[scratch_.size() / 4];
+  Iterate start;
+  double sum = 0;
+  for (int group = 0; group < std::ssize(groups_); ++group) {
+    const double spread = std::min(spreads[group], widest);
+    start.prices.push_back(menus_[group].charges.front() + spread);
+    sum += groups_[group].size * spread;
+  }
+  // An open site saves about its share of the spreads.
+  start.gain = sum > 0 ? std::clamp(kColdGain * to_open / sum, kLeastGain, kMostGain) : 1;
+  return start;
+}
+
 /// Returns false if a group has no site left, or the monitor is stopped.
-bool Ascent::set_prices(const Iterate& start) {
-  // A cold start prices each group at about the cost that it would pay if the open sites were spread evenly.
-  const int cold_reach = static_cast<int>(menus_.free_sites().size()) / (2 * std::max(1, menus_.to_open()));
+bool Ascent::load(const Iterate& start) {
   active_.clear();
   for (int group = 0; group < std::ssize(groups_); ++group) {
     if (monitor_.stopped()) return false;
     const Menu& menu = menus_[group];
-    double price = start.prices.empty() ? 0 : start.prices[group];
-    if (menus_.to_open() == 0) price = lp::kInfinity;
-    menus_.extend(group, price);
-    if (start.prices.empty()) {
-      while (menu.size() <= cold_reach && !menu.complete()) menus_.extend(group, price);
-      if (menu.size() > 0) price = std::max(price, menu.charges[std::min(cold_reach, menu.size() - 1)]);
-    }
+    const double price = menus_.to_open() > 0 ? start.prices[group] : lp::kInfinity;
+    if (!menu.complete()) menus_.extend(group, price);
     menus_.trim(group);
     prices_[group] =
         std::min(std::max(price, menu.charges.front()), menu.complete() ? menu.charges.back() : kMissing);
@@ -88,12 +113,10 @@ bool Ascent::set_prices(const Iterate& start) {
     reach_[group] = menu.size();
     while (reach_[group] > 0 && menu.charges[reach_[group] - 1] >= prices_[group]) --reach_[group];
     if (menu.size() > 0) active_.push_back(group);
-    work_ += menu.next_rank + kGroupWork;
+    work_ += menu.size() + kGroupWork;
   }
-  return true;
-}
+  best_prices_ = prices_;
 
-void Ascent::set_shares(const Iterate& start) {
   const std::span<const int> free = menus_.free_sites();
   shares_.assign(free.size(), 0);
   for (const auto& [site, share] : start.shares) {
@@ -101,15 +124,7 @@ void Ascent::set_shares(const Iterate& start) {
     if (found != free.end() && *found == site && menus_.to_open() > 0) shares_[found - free.begin()] = share;
   }
   gain_ = start.gain;
-  if (gain_ > 0) return;
-  // A site's saving is about the clients' spread in price, shared among the open sites.
-  double spread = 0;
-  for (const int group : active_) {
-    const Menu& menu = menus_[group];
-    spread += groups_[group].size * (menu.charges[menu.size() - 1] - menu.charges.front());
-  }
-  gain_ =
-      spread > 0 ? std::clamp(kColdGain * std::max(1, menus_.to_open()) / spread, kLeastGain, kMostGain) : 1;
+  return true;
 }
 
 void Ascent::climb(const Tariff& tariff, const Effort& effort) {

@@ -64,8 +64,8 @@ class Ascent {
     double share_error = 0;  ///< what the shares would gain if the prices stood still
   };
 
-  bool set_prices(const Iterate& start);
-  void set_shares(const Iterate& start);
+  Iterate cold_start();
+  bool load(const Iterate& start);
   void climb(const Tariff& tariff, const Effort& effort);
   void sweep();
   void move_price(int group);

@@ -16,9 +16,6 @@ constexpr Effort kNodeEffort = {.sweeps = 200, .slack = 0.3};
 constexpr Effort kRootEffort = {.sweeps = 1000, .slack = 0.02};
 constexpr Effort kFullEffort = {.sweeps = 20'000};
 
-/// Above the relative rounding error of a sum over all clients.
-constexpr double kRoundingShare = 1e-9;
-
 struct SavedIterate : bnc::WarmStart {
   Iterate iterate;
 };
@@ -30,25 +27,13 @@ double threshold_of(std::vector<double> costs, int count) {
   return *place;
 }
 
-/// A value safely above the objective of every feasible solution.
-double above_all_solutions(const Layout& layout) {
-  const Problem& problem = layout.problem;
-  Tariff tariff;
-  tariff.add_origin(problem);
-  for (int client = 0; client < problem.clients(); ++client) {
-    tariff.add_constant((layout.kink.base + layout.kink.extra) *
-                        (problem.ceiling(client) - problem.least_cost()));
-  }
-  return tariff.constant + kRoundingShare * tariff.magnitude;
-}
-
 class DualRelaxation : public bnc::Relaxation {
  public:
   DualRelaxation(const std::shared_ptr<const Layout>& layout, bnc::Monitor& monitor, bool to_the_end)
       : layout_(layout),
         monitor_(monitor),
         to_the_end_(to_the_end),
-        infeasible_above_(above_all_solutions(*layout)),
+        infeasible_above_(objective_limit(layout->problem, layout->kink)),
         ascent_(layout->problem, layout->groups, monitor) {}
 
   bnc::Evaluation solve(const bnc::Domain& domain, double cutoff, int depth) override {
@@ -85,7 +70,10 @@ class DualRelaxation : public bnc::Relaxation {
   bnc::Evaluation evaluate(const bnc::Domain& domain, double cutoff, Effort effort) {
     // Where no choice of sites serves everyone, the prices rise without end.
     effort.target = std::min(cutoff, infeasible_above_);
-    const double bound = ascent_.run(layout_->subproblem(domain), start_->iterate, effort);
+    Subproblem subproblem = layout_->subproblem(domain);
+    subproblem.tariff.ceiling =
+        std::min(subproblem.tariff.ceiling, cost_limit(layout_->problem, layout_->kink, 1, cutoff));
+    const double bound = ascent_.run(subproblem, start_->iterate, effort);
     monitor_.counters().lp_iterations += ascent_.sweeps();
     if (bound > infeasible_above_) return {lp::kInfinity, false, ascent_.sweeps()};
     if (bound == -lp::kInfinity) return {bound, false, ascent_.sweeps()};
@@ -135,23 +123,16 @@ class SiteCount : public bnc::Propagator {
 /// The dearest clients pay at least the threshold, so the cutoff bounds it.
 class ThresholdLimit : public bnc::Propagator {
  public:
-  explicit ThresholdLimit(std::shared_ptr<const Layout> layout) : layout_(std::move(layout)) {
-    origin_.add_origin(layout_->problem);
-  }
+  explicit ThresholdLimit(std::shared_ptr<const Layout> layout) : layout_(std::move(layout)) {}
   [[nodiscard]] std::string_view name() const override { return "threshold limit"; }
 
   void propagate(bnc::Domain& domain, double cutoff) const override {
-    const Kink& kink = layout_->kink;
-    const double room = cutoff - origin_.constant + kRoundingShare * (std::abs(cutoff) + origin_.magnitude);
-    const double least_cost = layout_->problem.least_cost();
-    const double most =
-        least_cost + kRoundingShare * std::abs(least_cost) + room / (kink.count * (kink.base + kink.extra));
+    const double most = cost_limit(layout_->problem, layout_->kink, layout_->kink.count, cutoff);
     domain.tighten(layout_->threshold_column(), -lp::kInfinity, most * kThresholdScale);
   }
 
  private:
   std::shared_ptr<const Layout> layout_;
-  Tariff origin_;
 };
 
 lp::Model make_columns(const Layout& layout) {

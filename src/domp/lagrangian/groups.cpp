@@ -4,6 +4,23 @@
 #include <map>
 
 namespace domp::lagrangian {
+namespace {
+
+/// A price seldom reaches beyond this many times the sites per open site.
+constexpr int kUsualReach = 4;
+/// The copies of all clients together stay within 128 MB.
+constexpr int kMostCopiedCosts = 16'000'000;
+
+std::vector<double> first_costs(const Problem& problem, int client) {
+  const std::span<const int> sites = problem.useful_sites(client);
+  const int wanted =
+      std::min(kUsualReach * (problem.sites() / problem.p() + 1), kMostCopiedCosts / problem.clients());
+  std::vector<double> costs(std::min<std::size_t>(wanted, sites.size()));
+  for (std::size_t rank = 0; rank < costs.size(); ++rank) costs[rank] = problem.cost(client, sites[rank]);
+  return costs;
+}
+
+}  // namespace
 
 std::vector<Group> group_clients(const Problem& problem, const bnc::Monitor& monitor) {
   const auto precedes = [&](int a, int b) {
@@ -23,7 +40,7 @@ std::vector<Group> group_clients(const Problem& problem, const bnc::Monitor& mon
   for (int client = 0; client < problem.clients(); ++client) {
     const std::size_t group =
         monitor.stopped() ? groups.size() : group_of.try_emplace(client, groups.size()).first->second;
-    if (group == groups.size()) groups.push_back({client, 0});
+    if (group == groups.size()) groups.push_back({client, 0, first_costs(problem, client)});
     ++groups[group].size;
   }
   return groups;

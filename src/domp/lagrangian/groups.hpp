@@ -12,6 +12,8 @@ namespace domp::lagrangian {
 struct Group {
   int client = 0;  ///< the first member
   int size = 1;
+  /// The costs of its first useful sites, in their order: reading them from the matrix would miss the cache.
+  std::vector<double> first_costs;
 };
 
 /// Once the monitor is stopped, the remaining clients stay on their own.

@@ -1,8 +1,15 @@
 #include "domp/lagrangian/kink.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace domp::lagrangian {
+namespace {
+
+/// Above the relative rounding error of a sum over all clients.
+constexpr double kRoundingShare = 1e-9;
+
+}  // namespace
 
 std::optional<Kink> find_kink(const Problem& problem) {
   const std::span<const double> weights = problem.varying_weights();
@@ -14,6 +21,25 @@ std::optional<Kink> find_kink(const Problem& problem) {
   const bool is_level = std::all_of(step, weights.end(), [&](double weight) { return weight == top; });
   if (base < 0 || top < base || !is_level) return std::nullopt;
   return Kink{base, top - base, static_cast<int>(weights.end() - step)};
+}
+
+double cost_limit(const Problem& problem, const Kink& kink, int clients, double cutoff) {
+  const double weight = clients * (kink.base + kink.extra);
+  if (weight == 0) return kMissing;
+  // At best, all the other clients pay the least cost.
+  Tariff origin;
+  origin.add_origin(problem);
+  const double room = cutoff - origin.constant + kRoundingShare * (std::abs(cutoff) + origin.magnitude);
+  return problem.least_cost() + kRoundingShare * std::abs(problem.least_cost()) + room / weight;
+}
+
+double objective_limit(const Problem& problem, const Kink& kink) {
+  Tariff worst;
+  worst.add_origin(problem);
+  for (int client = 0; client < problem.clients(); ++client) {
+    worst.add_constant((kink.base + kink.extra) * (problem.ceiling(client) - problem.least_cost()));
+  }
+  return worst.constant + kRoundingShare * worst.magnitude;
 }
 
 Tariff kink_tariff(const Problem& problem, const Kink& kink, double least, double most) {

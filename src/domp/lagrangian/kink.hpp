@@ -19,6 +19,13 @@ struct Kink {
 /// Nothing if the weights have another shape.
 [[nodiscard]] std::optional<Kink> find_kink(const Problem& problem);
 
+/// No solution of at most the cutoff has `clients` clients that all pay more than this. There must be at
+/// least that many positions with the top weight.
+[[nodiscard]] double cost_limit(const Problem& problem, const Kink& kink, int clients, double cutoff);
+
+/// A value above the objective of every feasible solution.
+[[nodiscard]] double objective_limit(const Problem& problem, const Kink& kink);
+
 /// Charges no more than the objective to any solution whose threshold lies in [least, most], and exactly the
 /// objective if the two are equal. Without a kink the range does not matter.
 [[nodiscard]] Tariff kink_tariff(const Problem& problem, const Kink& kink, double least, double most);

@@ -29,6 +29,7 @@ void Menus::extend(int group, double price) {
   Menu& menu = menus_[group];
   const Tariff& tariff = subproblem_->tariff;
   const std::span<const double> costs = problem_.instance().costs_of(groups_[group].client);
+  const std::span<const double> first_costs = groups_[group].first_costs;
   std::span<const int> sites = problem_.useful_sites(groups_[group].client);
   if (!subproblem_->last_rank.empty()) {
     sites = sites.first(static_cast<std::size_t>(subproblem_->last_rank[group]) + 1);
@@ -36,7 +37,7 @@ void Menus::extend(int group, double price) {
   for (int rank = menu.next_rank; rank < std::ssize(sites); ++rank) {
     const int slot = slot_of_[sites[rank]];
     if (slot == kClosed) continue;
-    const double cost = costs[sites[rank]];
+    const double cost = rank < std::ssize(first_costs) ? first_costs[rank] : costs[sites[rank]];
     if (cost > tariff.ceiling) break;
     const double charge = tariff.charge(cost, menu.piece);
     menu.charges.push_back(charge);

@@ -1,9 +1,16 @@
 // Method `median`: Lagrangian bounds in the tree, for equal weights and for weights with one kink.
 #include "domp/error.hpp"
 #include "domp/lagrangian/formulation.hpp"
+#include "domp/sites/enumeration.hpp"
 #include "solver/method.hpp"
 
 namespace domp::solver {
+namespace {
+
+/// Enumeration's work per pair that takes about as long as a node.
+constexpr double kEnumerationPerPair = 10;
+
+}  // namespace
 
 void run_median(Run& run) {
   const std::optional<lagrangian::Kink> kink = lagrangian::find_kink(run.problem);
@@ -16,7 +23,12 @@ void run_median(Run& run) {
   if (!run.options.grasp_iterations && run.options.node_limit != 0)
     run.options.grasp_iterations = run.monitor.workers().count();
   if (!run.find_incumbent()) return;
-  run.search(lagrangian::make_formulation(run.problem, *kink, run.monitor, run.options.relax),
+  bnc::Goal goal = run.goal();
+  if (run.options.enumeration) {
+    const double pairs = static_cast<double>(run.problem.clients()) * run.problem.sites();
+    goal.finisher = sites::make_enumeration(run.problem, kEnumerationPerPair * pairs, run.monitor);
+  }
+  run.search(goal, lagrangian::make_formulation(run.problem, *kink, run.monitor, run.options.relax),
              lagrangian::default_settings());
 }
 
