@@ -20,6 +20,7 @@ struct Score {
   int unserved = 0;
   double cost = kMissing;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 mistakes the generated comparison with 0.
   friend auto operator<=>(const Score&, const Score&) = default;
 };
 
