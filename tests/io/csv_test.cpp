@@ -161,6 +161,7 @@ TEST(Matrix, WithAndWithoutLabels) {
   EXPECT_EQ(reading_of("5\n7"), "1 | 1: 5 | 2: 7");
   EXPECT_EQ(reading_of("5,7"), "1,2 | 1: 5 7");
   EXPECT_EQ(reading_of("North,South\n5,2\n4,6"), "North,South | 1: 5 2 | 2: 4 6");
+  EXPECT_EQ(reading_of("zone,S1,S2\n17,5,2\n4,4,6"), "S1,S2 | 17: 5 2 | 4: 4 6");
   EXPECT_EQ(reading_of("A,5,2\nB,4,6"), "1,2 | A: 5 2 | B: 4 6");
   EXPECT_EQ(reading_of(",0,1\n0,5,2\n1,4,6"), "0,1 | 0: 5 2 | 1: 4 6");
   EXPECT_EQ(reading_of("from/to,07,1.10\n01,5,2\n02,4,6"), "07,1.10 | 01: 5 2 | 02: 4 6");
@@ -219,6 +220,8 @@ TEST(Matrix, AnAmbiguityNamesTheOptionThatSettlesIt) {
   const std::string numbered = "Nr,North\n1,5\n2,4\n3,8";
   EXPECT_HAS(reading_of(numbered), "--row-labels");
   EXPECT_EQ(reading_of(numbered, With(&O::row_labels, "yes")), "North | 1: 5 | 2: 4 | 3: 8");
+  EXPECT_HAS(reading_of("Town,Harbour,Mill\n0,1,2\n1,0,3\n2,3,0"), "--row-labels");
+  EXPECT_HAS(reading_of("customer,warehouse,value\n1,1,5\n2,2,6"), "--format pairs or --format matrix");
   const std::string grid = "1,1,5\n1,2,7\n2,1,3\n2,2,4";
   EXPECT_HAS(reading_of(grid), "--format pairs or --format matrix");
   EXPECT_EQ(reading_of(grid, With(&O::format, "pairs")), "1,2 | 1: 5 7 | 2: 3 4");

@@ -85,6 +85,7 @@ TEST_F(Solve, BadUsageGivesExitCodeTwo) {
   expect_refusal("domp solve nothing.csv", "cannot read nothing.csv");
   expect_refusal("domp solve .", "cannot read .");
   expect_refusal("domp solve m.csv", "give -p");
+  expect_refusal("domp solve m.csv -p 1 --lambda ''", "--lambda is empty");
   expect_refusal("domp solve m.csv -p 1.5", "-p is '1.5'");
   expect_refusal("domp solve m.csv -p 4", "p is 4");
   expect_refusal("domp solve m.csv -p 1 --fast", "unknown option '--fast'");

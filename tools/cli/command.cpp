@@ -36,6 +36,8 @@ std::optional<std::int64_t> Arguments::integer(const std::string& name, std::int
 }
 
 void check_value(const Parameter& parameter, const std::string& value) {
+  // An unset variable of a script must not pass for the default. A list of ids may well be empty.
+  if (value.empty() && parameter.value != "IDS") throw InputError(parameter.name + " is empty");
   const bool is_flag = parameter.name.starts_with('-') && parameter.value.empty();
   const std::vector<std::string> choices =
       is_flag ? std::vector<std::string>{"true", "false"} : parameter.choices;

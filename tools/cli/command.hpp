@@ -42,7 +42,7 @@ class Arguments {
   std::map<std::string, std::vector<std::string>> values_;
 };
 
-/// Throws InputError unless the value is one of the choices. A flag takes true or false.
+/// Throws InputError if the value is empty, or none of the choices. A flag takes true or false.
 void check_value(const Parameter& parameter, const std::string& value);
 
 struct Command {

@@ -35,11 +35,19 @@ bool first_column_is_labels(const Table& table, const ReadOptions& options) {
   if (!options.row_labels.empty()) return options.row_labels == "yes";
   if (table.columns() == 1) return false;
   const std::vector<std::string_view> cells = column_of(table.sample(), 0);
-  // Sites may be called "North, Town, Harbour", but a column of ids has no repeats.
-  if (table.holds_text(0) || (is_label(table.role(0)) && all_distinct(cells))) return true;
-  if (!table.has_header() || same_series(table.name(0), table.name(1))) return false;
+  const Role role = table.role(0);
+  if (table.holds_text(0)) return true;
+  if (!table.has_header()) return false;
+  // A site may well be called "Town" or "Depot", so such a name needs more to show that it heads the ids.
+  // Costs from the first site to itself and on often read 0, 1, 2.
+  const bool others_differ =
+      is_numeral(table.name(1)) || (table.columns() > 2 && same_series(table.name(1), table.name(2)));
+  const bool heads_ids = role == Role::kIndex || role == Role::kId || role == Role::kClient ||
+                         (is_label(role) && (others_differ || (looks_like_codes(cells) && cells[0] != "0")));
+  if (heads_ids && all_distinct(cells)) return true;
+  if (same_series(table.name(0), table.name(1))) return false;
   if (is_text(table.name(0)) && is_numeral(table.name(1))) return true;
-  if (!is_label(table.role(0)) && !looks_like_codes(cells)) return false;
+  if (!is_label(role) && !looks_like_codes(cells)) return false;
   table.fail(fmt::format(
       "{} could hold the clients' ids, or a site's costs; give --row-labels yes or --row-labels no",
       table.describe(0)));

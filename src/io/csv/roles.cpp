@@ -42,9 +42,10 @@ constexpr std::string_view kIdSuffixes = "s id name no nr number code index poin
 constexpr std::array kTellingWords = {
     RoleNames{Role::kLatitude, "lat latitude"},
     RoleNames{Role::kLongitude, "lon long lng longitude"},
-    RoleNames{Role::kCost,
-              "cost costs distance dist time traveltime drivetime duration minutes mins min seconds "
-              "hours km kilometres kilometers metres meters miles length"},
+    RoleNames{
+        Role::kCost,
+        "cost costs price fare distance dist time traveltime drivetime duration minutes mins min seconds "
+        "hours km kilometres kilometers metres meters miles length"},
 };
 
 /// A longer cell is a sentence, not the name of a column.

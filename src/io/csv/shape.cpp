@@ -72,10 +72,11 @@ bool has_pair_cells(const Table& table) {
   const bool two_labels = labels.size() >= 2 && table.holds_text(labels[1]);
   if (two_labels && (repeats(table, labels[0]) || columns - std::ssize(labels) <= 1)) return true;
   if (table.has(Role::kCost) && (repeated || (labels.size() >= 2 && table.has(Role::kSite)))) return true;
-  if (columns > 3 || !spans_grid(table.sample(), first, first + 1)) return false;
+  const bool named = table.has(Role::kClient) && table.has(Role::kSite) && !table.holds_text(first);
+  if (columns > 3 || !(named || spans_grid(table.sample(), first, first + 1))) return false;
   if (repeated) return true;
   table.fail(
-      "the three columns could be client, site and cost, or the costs of three sites; give --format pairs or "
+      "the three columns could be client, site and cost, or a matrix of costs; give --format pairs or "
       "--format matrix");
 }
 
