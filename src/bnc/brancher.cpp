@@ -153,7 +153,8 @@ Split split(Worker& worker, Subproblem& node) {
     const std::size_t choice = rule.choose(context);
     if (worker.is_done(node)) break;
     if (turn < kMostTurns && timer.succeed_if(context.apply_reductions())) {
-      worker.relax(node);
+      do worker.relax(node);
+      while (node.can_improve && !worker.is_done(node));
       continue;
     }
     const Candidate& chosen = context.candidates()[choice];

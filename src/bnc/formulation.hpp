@@ -31,7 +31,8 @@ struct RestartRequest {
   const Domain& domain;
   double bound = 0;
   double cutoff = 0;
-  bool stalled = false;  ///< the root has stopped improving, and branching is next
+  bool stalled = false;                    ///< the root has stopped improving, and branching is next
+  const Relaxation* relaxation = nullptr;  ///< the root's
 };
 
 /// A relaxation of the problem: each solution of at most the cutoff has a feasible point in the model, with

@@ -66,8 +66,8 @@ class Tree {
     if (worker.is_done(root_)) return false;
     if (!settings.restarts || !shared_.formulation.restart || root_.point.empty()) return true;
     Timer timer(monitor_, "restart");
-    restart_ =
-        shared_.formulation.restart({root_.point, root_.domain, root_.bound, worker.cutoff(), stalled});
+    restart_ = shared_.formulation.restart(
+        {root_.point, root_.domain, root_.bound, worker.cutoff(), stalled, &worker.relaxation()});
     return !timer.succeed_if(restart_.has_value());
   }
 

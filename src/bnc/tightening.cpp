@@ -40,6 +40,10 @@ void tighten(std::span<Worker> team, Subproblem& node, const std::function<bool(
   const Settings& settings = shared.settings;
   const bool probes = shared.formulation.prober && settings.probing_effort > 0 &&
                       node.depth <= settings.probing_depth && !settings.relax;
+  while (node.can_improve && !worker.is_done(node)) {
+    worker.relax(node);
+    if (!after_step()) return;
+  }
   while (!worker.is_done(node)) {
     const double gap = gap_of(worker, node);
     if (probes) {

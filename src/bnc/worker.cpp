@@ -9,8 +9,6 @@
 namespace domp::bnc {
 namespace {
 
-/// Fixing can cut off the point, and the next solve can fix more; after a few turns little is gained.
-constexpr int kMostResolves = 3;
 constexpr std::size_t kPoolCutsPerRound = 50;
 /// The heuristics' interval grows by one node with each failure, up to this.
 constexpr int kLongestHeuristicInterval = 50;
@@ -51,7 +49,7 @@ bool Worker::is_closed(const Subproblem& node) const {
 void Worker::relax(Subproblem& node) {
   if (is_done(node)) return;
   propagate(node.domain);
-  for (int turn = 0; turn < kMostResolves; ++turn) {
+  for (int turn = 0; turn < shared_.settings.resolves; ++turn) {
     try_to_finish(node);
     if (is_done(node)) return;
     solve_once(node);
@@ -69,11 +67,15 @@ void Worker::solve_once(Subproblem& node) {
   shared_.debug.check_bound(node.domain, evaluation.bound, "the relaxation");
   node.value = evaluation.bound;
   node.bound = std::max(node.bound, evaluation.bound);
+  node.can_improve = evaluation.can_improve;
   node.point.clear();
   if (evaluation.has_point) node.point.assign(relaxation_->point().begin(), relaxation_->point().end());
   if (shared_.settings.relax || is_closed(node)) return;
 
   if (evaluation.has_point) offer_if_integral(node.point);
+  const bool was_in = shared_.debug.is_in(node.domain);
+  node.domain.apply(evaluation.reductions);
+  shared_.debug.check_kept(was_in, node.domain, "the relaxation");
   if (const lp::Proof* proof = relaxation_->proof(); proof != nullptr && !is_closed(node)) {
     node.bound = std::max(node.bound, fix_by_proof(*proof, node.domain));
   }

@@ -34,6 +34,7 @@ struct Subproblem {
   double value = -lp::kInfinity;   ///< the last relaxation's own bound
   std::vector<double> point = {};  ///< the last relaxation's optimum; empty if it failed
   bool solved = false;             ///< closed by evaluation, and not by its bound
+  bool can_improve = false;        ///< the relaxation is iterative, and asks for another turn
 };
 
 /// Each step keeps the subproblem's bound valid, and does nothing once the subproblem is done.

@@ -145,7 +145,7 @@ double Problem::ordered_sum(std::span<double> costs) const {
   return static_cast<double>(sum);
 }
 
-double Problem::simple_bound() const {
+double Problem::extreme_objective(bool worst) const {
   // Sorting keeps the order between vectors, so each sorted cost lies between the sorted floors and ceilings.
   std::vector<double> floors;
   std::vector<double> ceilings;
@@ -159,7 +159,7 @@ double Problem::simple_bound() const {
   long double sum = 0;
   for (int position = 0; position < clients(); ++position) {
     const long double weight = weights()[position];
-    sum += weight * (weight >= 0 ? floors[position] : ceilings[position]);
+    sum += weight * ((weight >= 0) != worst ? floors[position] : ceilings[position]);
   }
   return static_cast<double>(sum);
 }

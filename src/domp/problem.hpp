@@ -61,7 +61,9 @@ class Problem {
   /// The objective of one cost per client. It sorts them.
   [[nodiscard]] double ordered_sum(std::span<double> costs) const;
   /// A bound from the clients' floors and ceilings alone.
-  [[nodiscard]] double simple_bound() const;
+  [[nodiscard]] double simple_bound() const { return extreme_objective(false); }
+  /// Likewise, a value that no feasible solution exceeds.
+  [[nodiscard]] double worst_objective() const { return extreme_objective(true); }
 
   /// A model with one binary column per site, within its state, and no row: the start of every formulation.
   [[nodiscard]] lp::Model site_columns() const;
@@ -75,6 +77,7 @@ class Problem {
   struct RowSummary;
   RowSummary sort_sites(int client);
   void find_constant_positions();
+  [[nodiscard]] double extreme_objective(bool worst) const;
 
   Instance instance_;
   std::vector<std::vector<int>> orders_;

@@ -10,6 +10,8 @@ void run_median(Run& run);
 void run_sites(Run& run);
 bool cover_is_best_for(const Problem& problem);
 bool median_is_best_for(const Problem& problem);
+void run_paths(Run& run);
+bool paths_is_best_for(const Problem& problem);
 bool sites_is_best_for(const Problem& problem);
 void run_rowgen(Run& run);
 void run_woc_cuts(Run& run);
@@ -23,6 +25,7 @@ const std::vector<Method>& methods() {
       {"cover", run_cover, cover_is_best_for, false},
       {"median", run_median, median_is_best_for, false},
       {"sites", run_sites, sites_is_best_for, false},
+      {"paths", run_paths, paths_is_best_for, false},
       {"counts", run_counts, [](const Problem& /*problem*/) { return true; }, false},
       {"rowgen", run_rowgen, nullptr, true},
       {"woc-cuts", run_woc_cuts, nullptr, true},

@@ -2,14 +2,15 @@
 #include <algorithm>
 #include <utility>
 
-#include "domp/counts/plugins.hpp"
+#include "domp/counts/choice_table.hpp"
 
 namespace domp::counts {
 namespace {
 
 class ChoicePropagator : public bnc::Propagator {
  public:
-  explicit ChoicePropagator(SharedModel model) : model_(std::move(model)), problem_(model_->problem()) {}
+  explicit ChoicePropagator(std::shared_ptr<const ChoiceTable> table)
+      : table_(std::move(table)), problem_(table_->problem()) {}
   [[nodiscard]] std::string_view name() const override { return "choice propagation"; }
 
   void propagate(bnc::Domain& domain, double /*cutoff*/) const override {
@@ -29,7 +30,7 @@ class ChoicePropagator : public bnc::Propagator {
     int alive = 0;
     int scanned = 0;
     bool cheaper_is_open = false;
-    for (const ChoiceColumn& choice : model_->choices_of(client)) {
+    for (const ChoiceColumn& choice : table_->choices_of(client)) {
       if (domain.upper(choice.column) == 0) continue;
       for (; scanned < choice.first && !cheaper_is_open; ++scanned)
         cheaper_is_open = domain.lower(order[scanned]) == 1;
@@ -50,28 +51,28 @@ class ChoicePropagator : public bnc::Propagator {
   }
 
   void take(const ChoiceColumn& taken, bnc::Domain& domain) const {
-    for (const ChoiceColumn& choice : model_->choices_of(taken.client))
+    for (const ChoiceColumn& choice : table_->choices_of(taken.client))
       domain.fix(choice.column, &choice == &taken ? 1 : 0);
-    if (taken.is_tail || open_candidates(taken, domain) != 1) return;
-    for (const int site : model_->sites_of(taken)) {
+    if (open_candidates(taken, domain) != 1) return;
+    for (const int site : table_->sites_of(taken)) {
       if (domain.upper(site) == 1) domain.fix(site, 1);
     }
   }
 
   [[nodiscard]] int open_candidates(const ChoiceColumn& choice, const bnc::Domain& domain) const {
     int count = 0;
-    for (const int site : model_->sites_of(choice)) count += domain.upper(site) == 1 ? 1 : 0;
+    for (const int site : table_->sites_of(choice)) count += domain.upper(site) == 1 ? 1 : 0;
     return count;
   }
 
-  SharedModel model_;
+  std::shared_ptr<const ChoiceTable> table_;
   const Problem& problem_;
 };
 
 }  // namespace
 
-std::shared_ptr<const bnc::Propagator> make_choice_propagator(SharedModel model) {
-  return std::make_shared<ChoicePropagator>(std::move(model));
+std::shared_ptr<const bnc::Propagator> make_choice_propagator(std::shared_ptr<const ChoiceTable> table) {
+  return std::make_shared<ChoicePropagator>(std::move(table));
 }
 
 }  // namespace domp::counts

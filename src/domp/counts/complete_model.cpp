@@ -39,10 +39,10 @@ void add_closest_site_rows(const CountModel& counts, lp::Model& model) {
 lp::Model complete_model(const Problem& problem, double bytes) {
   const double pairs = static_cast<double>(problem.clients()) * problem.sites();
   check_size(problem.is_monotone() ? pairs : pairs * (1 + problem.sites() / 20.0), bytes);
-  Region region(problem, std::vector<double>(problem.clients(), kMissing));
+  const Region region(problem, std::vector<double>(problem.clients(), kMissing));
   const std::vector<double> levels = region.levels();
   check_size(pairs + static_cast<double>(levels.size()) * problem.clients(), bytes);
-  const CountModel counts(problem, std::move(region), levels);
+  const CountModel counts(problem, region, levels);
   lp::Model model = *counts.lp();
   if (!problem.is_monotone()) add_closest_site_rows(counts, model);
   // Without the margin that makes the search's bounds safe.

@@ -43,17 +43,21 @@ int free_cells(const CountModel& model, const bnc::Domain& domain) {
   return count;
 }
 
+int largest_count_in_use(const Band& band, bnc::Point point) {
+  int count = band.most;
+  while (count > band.least && point[band.cell(count)] < bnc::kIntegrality) --count;
+  return count;
+}
+
 struct Builder {
   const Problem& problem;
   std::vector<double> paid;
   RootObserver observer;
   int bands = 0;
 
-  [[nodiscard]] bnc::Formulation build(Region region) const {
-    std::vector<double> levels = region.levels();
-    if (levels.empty()) levels = {0};
-    const std::vector<double> edges = choose_edges(levels, paid, bands);
-    const auto model = std::make_shared<const CountModel>(problem, std::move(region), edges);
+  [[nodiscard]] bnc::Formulation build(const Region& region) const {
+    const auto model =
+        std::make_shared<const CountModel>(problem, region, choose_edges(region.levels(), paid, bands));
     bnc::Formulation formulation = assemble(model);
     formulation.restart = [self = *this, model](const bnc::RestartRequest& request) {
       return self.restart(*model, request);
@@ -65,7 +69,9 @@ struct Builder {
                                                         const bnc::RestartRequest& request) const {
     if (observer) observer(model, request.domain);
     Region region = model.region_of(request.domain);
-    bool worthwhile = raise_caps(model, request, region);
+    bool worthwhile = raise_caps(
+        model, request, [&](int band) { return largest_count_in_use(model.bands()[band], request.point); },
+        region);
     Builder next = *this;
     const bool is_coarse = std::any_of(model.bands().begin(), model.bands().end(),
                                        [](const Band& band) { return !band.is_exact; });
@@ -78,7 +84,7 @@ struct Builder {
       worthwhile = true;
     }
     if (!worthwhile) return std::nullopt;
-    return next.build(std::move(region));
+    return next.build(region);
   }
 };
 
@@ -100,12 +106,8 @@ bnc::Formulation assemble(const std::shared_ptr<const CountModel>& model) {
 
 bnc::Formulation make_formulation(const Problem& problem, std::span<const int> incumbent,
                                   const RootObserver& observer) {
-  Builder builder = {problem, {}, observer, static_cast<int>(KNOB("bands", 80))};
-  if (!incumbent.empty()) {
-    for (const Assignment& assignment : evaluate(problem.instance(), incumbent).assignments) {
-      builder.paid.push_back(assignment.cost);
-    }
-  }
+  const Builder builder = {problem, costs_in(problem, incumbent), observer,
+                           static_cast<int>(KNOB("bands", 80))};
   return builder.build(Region(problem, first_caps(problem, builder.paid)));
 }
 

@@ -96,7 +96,7 @@ class PathSearch {
     for (const ChoiceColumn* choice : model_.choices_in(band)) {
       if (domain_.upper(choice->column) == 0) continue;
       // A site's column may stand for several choices, so it is charged to none.
-      const bool is_charged = choice->column >= model_.problem().sites() && !domain_.is_fixed(choice->column);
+      const bool is_charged = !model_.is_site_column(*choice) && !domain_.is_fixed(choice->column);
       const double cost = is_charged ? reduced_[choice->column] : 0;
       if (cost <= room_) costs.push_back(cost);
       if (cost < 0) costs.front() -= cost;

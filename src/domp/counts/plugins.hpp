@@ -10,7 +10,6 @@ namespace domp::counts {
 
 using SharedModel = std::shared_ptr<const CountModel>;
 
-[[nodiscard]] std::shared_ptr<const bnc::Propagator> make_choice_propagator(SharedModel model);
 [[nodiscard]] std::shared_ptr<const bnc::Propagator> make_corridor_propagator(SharedModel model);
 [[nodiscard]] std::shared_ptr<const bnc::Fixer> make_path_fixer(SharedModel model);
 [[nodiscard]] std::shared_ptr<const bnc::Separator> make_order_cuts(SharedModel model);

@@ -86,6 +86,7 @@ std::vector<double> Region::levels() const {
   }
   std::sort(costs.begin(), costs.end());
   costs.erase(std::unique(costs.begin(), costs.end()), costs.end());
+  if (costs.empty()) costs.push_back(0);
   return costs;
 }
 

@@ -39,6 +39,7 @@ struct Region {
   std::vector<std::vector<Choice>> choices;  ///< per client, cheapest first
   Corridor corridor;
 
+  Region() = default;
   /// Each client pays its first choice or more; what lies at or above its cap becomes its tail.
   Region(const Problem& problem, std::span<const double> caps);
 
@@ -46,7 +47,7 @@ struct Region {
   /// `limits[client]` is dropped, so that must be too dear for any solution that is still wanted.
   void raise_caps(const Problem& problem, std::span<const double> caps, std::span<const double> limits);
 
-  /// The distinct costs of all choices, ascending.
+  /// The distinct costs of all choices, ascending; at least one.
   [[nodiscard]] std::vector<double> levels() const;
 
  private:

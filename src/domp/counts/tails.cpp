@@ -12,6 +12,8 @@ namespace {
 constexpr int kMostListedPairs = 600'000;
 /// A common cap lies this many times as far above the least cost as the last cost that counts.
 constexpr double kCapHeadroom = 1.4;
+/// A point with less than this on a tail does not lean on it.
+constexpr double kTailInUse = 0.05;
 
 int longest_list(const Problem& problem) { return std::max(2, kMostListedPairs / problem.clients()); }
 
@@ -34,16 +36,6 @@ double with_headroom(const Problem& problem, double cost) {
   return problem.least_cost() + kCapHeadroom * (cost - problem.least_cost());
 }
 
-/// The largest count that the point uses just below a cost.
-int most_used_below(const CountModel& model, const ChoiceColumn& choice, bnc::Point point) {
-  const int index = choice.share > 0 ? choice.band : choice.band - 1;
-  if (index < 0) return model.problem().clients();
-  const Band& band = model.bands()[index];
-  int count = band.most;
-  while (count > band.least && point[band.cell(count)] < bnc::kIntegrality) --count;
-  return count;
-}
-
 /// The least weight among the `count` dearest positions.
 double least_top_weight(const Problem& problem, int count) {
   const std::span<const double> top = problem.weights().last(std::clamp(count, 1, problem.clients()));
@@ -51,6 +43,14 @@ double least_top_weight(const Problem& problem, int count) {
 }
 
 }  // namespace
+
+std::vector<double> costs_in(const Problem& problem, std::span<const int> incumbent) {
+  std::vector<double> paid;
+  if (incumbent.empty()) return paid;
+  for (const Assignment& assignment : evaluate(problem.instance(), incumbent).assignments)
+    paid.push_back(assignment.cost);
+  return paid;
+}
 
 std::vector<double> first_caps(const Problem& problem, std::span<const double> paid) {
   std::vector<double> caps(problem.clients(), kMissing);
@@ -76,11 +76,12 @@ std::vector<double> first_caps(const Problem& problem, std::span<const double> p
   return caps;
 }
 
-bool raise_caps(const CountModel& model, const bnc::RestartRequest& request, Region& region) {
-  const Problem& problem = model.problem();
+bool raise_caps(const ChoiceTable& table, const bnc::RestartRequest& request,
+                const std::function<double(int)>& count_in, Region& region) {
+  const Problem& problem = table.problem();
   const int free = free_positions(problem);
   std::vector<const ChoiceColumn*> tails;
-  for (const ChoiceColumn& choice : model.choices()) {
+  for (const ChoiceColumn& choice : table.choices()) {
     if (choice.is_tail && request.domain.upper(choice.column) > 0) tails.push_back(&choice);
   }
   if (tails.empty()) return false;
@@ -88,15 +89,14 @@ bool raise_caps(const CountModel& model, const bnc::RestartRequest& request, Reg
   // A cap changes the objective only if more clients reach it than there are positions without weight.
   const auto matters = [&](const ChoiceColumn* tail) {
     if (request.stalled) return region.corridor.most_reaching(tail->cost) > free;
-    return request.point[tail->column] > bnc::kIntegrality &&
-           most_used_below(model, *tail, request.point) > free;
+    const int below = tail->share > 0 ? tail->band : tail->band - 1;
+    return request.point[tail->column] > kTailInUse && (free == 0 || below < 0 || count_in(below) > free);
   };
   double common = -kMissing;
   for (const ChoiceColumn* tail : tails) {
     if (free > 0 && matters(tail))
       common = std::max(
-          {common, with_headroom(problem, tail->cost),
-           cap_after(problem, tail->client, tail->end > tail->first ? tail->first + 1 : tail->first)});
+          {common, with_headroom(problem, tail->cost), cap_after(problem, tail->client, tail->first + 1)});
   }
 
   // Lifting the caps adds to the objective at least the least weight of the clients that reach the lowest

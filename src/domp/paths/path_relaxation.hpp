@@ -1,0 +1,62 @@
+// The path method's relaxation: the dual is smoothed and maximised at falling temperatures, one *stage* per
+// call, and after each stage the exact bound of the multipliers is taken.
+#pragma once
+
+#include <memory>
+
+#include "bnc/monitor.hpp"
+#include "bnc/relaxation.hpp"
+#include "bnc/scoreboard.hpp"
+#include "domp/paths/smooth_dual.hpp"
+
+namespace domp::paths {
+
+/// Where the root's stages begin, or go on after a restart.
+struct Annealing {
+  Multipliers multipliers;
+  double temperature = 0;
+  /// What a typical client adds to the objective.
+  double unit = 1;
+  int stage = 0;
+};
+
+/// Guesses multipliers as if all weights were equal.
+[[nodiscard]] Annealing first_annealing(const PathModel& model, double incumbent);
+
+/// The point has a value for each column, and after them the standard deviation of each band's count.
+class PathRelaxation : public bnc::Relaxation {
+ public:
+  PathRelaxation(std::shared_ptr<const PathModel> model, Annealing start, bool fixes,
+                 bnc::Scoreboard& scoreboard, bnc::Monitor& monitor);
+
+  bnc::Evaluation solve(const bnc::Domain& domain, double cutoff, int depth) override;
+  bnc::Evaluation trial(const bnc::Domain& domain, double cutoff, int iterations) override;
+  [[nodiscard]] std::span<const double> point() const override { return point_; }
+  [[nodiscard]] const lp::Proof* proof() const override { return nullptr; }
+  [[nodiscard]] std::shared_ptr<const bnc::WarmStart> save() const override;
+  void load(const bnc::WarmStart& state) override;
+
+  [[nodiscard]] const Annealing& annealing() const { return state_; }
+
+ private:
+  [[nodiscard]] double gap_to(double cutoff, double bound) const;
+  int ascend(int evaluations);
+  void set_point(const bnc::Domain& domain, const Averages& averages);
+  void offer(std::vector<int> sites, const bnc::Domain& domain);
+  /// Chooses the next temperature. Returns whether another stage is worth its time.
+  bool plan_next_stage(const Averages& averages, double bound, double cutoff, int depth);
+
+  std::shared_ptr<const PathModel> model_;
+  Annealing state_;
+  bool fixes_;
+  bnc::Scoreboard& scoreboard_;
+  bnc::Monitor& monitor_;
+  double bound_ = -lp::kInfinity;  ///< the best since the node's multipliers began
+  Chain chain_;
+  CheapestPaths paths_;
+  SmoothDual dual_;
+  std::vector<double> point_;
+  std::vector<int> last_offer_;
+};
+
+}  // namespace domp::paths

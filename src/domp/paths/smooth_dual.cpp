@@ -1,0 +1,307 @@
+#include "domp/paths/smooth_dual.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+
+#include "lp/knob.hpp"
+
+namespace domp::paths {
+namespace {
+
+/// In one ascent a multiplier moves by at most this many temperatures, which keeps the weights in range.
+constexpr float kReach = 20;
+/// A row of weights is scaled to sum 1 once in this many steps; kReach then allows no overflow.
+constexpr int kRescaleSteps = 16;
+
+struct WeightTables {
+  const Chain& chain;
+  const Block* skip;
+  const Block* take;
+  const double* boosts;
+  double* rescales;
+  Block* to_end;
+};
+
+std::size_t round_up(std::size_t size, int multiple) { return (size + multiple - 1) / multiple * multiple; }
+
+DOMP_VECTORISED void exponentiate_all(std::vector<double>& values) {
+  for (std::size_t index = 0; index < values.size(); index += kLanes) {
+    Lanes lanes;
+    std::memcpy(&lanes, &values[index], sizeof lanes);
+    exponentiate(lanes);
+    std::memcpy(&values[index], &lanes, sizeof lanes);
+  }
+}
+
+/// Replaces each margin z by 1 / (1 + exp(-z)), and returns the sum of log(1 + exp(z)).
+DOMP_VECTORISED double apply_logistic(std::vector<double>& margins) {
+  Block positive = filled(0);
+  Block factors = filled(1);
+  double logarithms = 0;
+  for (std::size_t index = 0; index < margins.size(); index += kLanes) {
+    Lanes margin;
+    std::memcpy(&margin, &margins[index], sizeof margin);
+    Lanes small = margin > 0 ? -margin : margin;
+    exponentiate(small);
+    const Lanes share = (margin > 0 ? 1 : small) / (1 + small);
+    std::memcpy(&margins[index], &share, sizeof share);
+    positive.lanes += margin > 0 ? margin : 0;
+    factors.lanes *= 1 + small;
+    if (index % 512 != 0 && index + kLanes < margins.size()) continue;
+    logarithms += std::log(factors.lanes[0] * factors.lanes[1] * factors.lanes[2] * factors.lanes[3]);
+    factors = filled(1);
+  }
+  return positive.sum() + logarithms;
+}
+
+/// Sums the weights of the paths from each state to the end. Returns the logarithm of the total.
+DOMP_VECTORISED double sum_to_end(const WeightTables& tables) {
+  const Chain& chain = tables.chain;
+  int exponent = 0;
+  for (int index = chain.size() - 1; index >= 0; --index) {
+    const Row row = chain.rows[index];
+    const Block* next = tables.to_end + chain.rows[index + 1].origin;
+    const double boost = tables.boosts[index];
+    const int first = row.origin + row.first_block();
+    const int last = row.origin + row.last_block();
+    next += row.first_block();
+    Block total = filled(0);
+    for (int block = first; block <= last; ++block, ++next) {
+      const Lanes after = __builtin_shufflevector(next[0].lanes, next[1].lanes, 1, 2, 3, 4);
+      const Lanes sum = tables.skip[block].lanes * next[0].lanes + tables.take[block].lanes * boost * after;
+      tables.to_end[block].lanes = sum;
+      total.lanes += sum;
+    }
+    if (index % kRescaleSteps != 0) continue;
+    const int power = static_cast<int>(__builtin_bit_cast(std::uint64_t, total.sum()) >> 52U & 0x7ffU) - 1023;
+    const double rescale =
+        __builtin_bit_cast(double, static_cast<std::uint64_t>(std::max(1, 1023 - power)) << 52U);
+    for (int block = first; block <= last; ++block) tables.to_end[block].lanes *= rescale;
+    tables.rescales[index / kRescaleSteps] = rescale;
+    exponent += power;
+  }
+  return std::log(tables.to_end[chain.rows.front().origin].lanes[0]) + exponent * 0.6931471805599453;
+}
+
+/// Carries the weights of the paths from the start across one step. Returns the share of the paths that take
+/// it.
+[[gnu::always_inline]] inline double advance(const WeightTables& tables, int index, Block* from_start) {
+  const Row row = tables.chain.rows[index];
+  const Block* next = tables.to_end + tables.chain.rows[index + 1].origin;
+  const int last = row.last_block();
+  if (index % kRescaleSteps == 0) {
+    for (int block = row.first_block(); block <= last; ++block)
+      from_start[block].lanes *= tables.rescales[index / kRescaleSteps];
+  }
+  const double boost = tables.boosts[index];
+  Lanes carried = filled(0).lanes;
+  Block share = filled(0);
+  for (int block = row.first_block(); block <= last; ++block) {
+    const Lanes taken = tables.take[row.origin + block].lanes * boost * from_start[block].lanes;
+    const Lanes stepped = __builtin_shufflevector(carried, taken, 3, 4, 5, 6);
+    share.lanes += stepped * next[block].lanes;
+    from_start[block].lanes = from_start[block].lanes * tables.skip[row.origin + block].lanes + stepped;
+    carried = taken;
+  }
+  from_start[last + 1].lanes = __builtin_shufflevector(carried, filled(0).lanes, 3, 4, 5, 6);
+  share.lanes += from_start[last + 1].lanes * next[last + 1].lanes;
+  return share.sum();
+}
+
+[[gnu::always_inline]] inline void start_paths(const WeightTables& tables, Block* from_start) {
+  from_start[0] = {Lanes{1 / tables.to_end[tables.chain.rows.front().origin].lanes[0], 0, 0, 0}};
+}
+
+DOMP_VECTORISED void find_shares(const WeightTables& tables, Block* from_start, double* taken) {
+  start_paths(tables, from_start);
+  for (int index = 0; index < tables.chain.size(); ++index) taken[index] = advance(tables, index, from_start);
+}
+
+/// Returns the mean weighted cost of the paths. A path pays a step's cost by the count that it has there, so
+/// the cost between two steps is weighted by Λ(count).
+DOMP_VECTORISED double find_counts(const WeightTables& tables, const double* tail_weights, Block* from_start,
+                                   Averages& averages) {
+  const Chain& chain = tables.chain;
+  double cost = 0;
+  start_paths(tables, from_start);
+  for (int index = 0; index < chain.size(); ++index) {
+    advance(tables, index, from_start);
+    const double width =
+        chain.steps[index].cost - (index + 1 < chain.size() ? chain.steps[index + 1].cost : 0);
+    if (width == 0) continue;
+    const Row row = chain.rows[index + 1];
+    Block first = filled(0);
+    Block second = filled(0);
+    Block weight = filled(0);
+    for (int block = row.first_block(); block <= row.last_block(); ++block) {
+      const Lanes share = from_start[block].lanes * tables.to_end[row.origin + block].lanes;
+      const Lanes count = kLaneNumbers.lanes + static_cast<double>(block * kLanes);
+      Lanes tail;
+      std::memcpy(&tail, tail_weights + block * kLanes, sizeof tail);
+      first.lanes += share * count;
+      second.lanes += share * count * count;
+      weight.lanes += share * tail;
+    }
+    averages.counts[index + 1] = first.sum();
+    averages.spreads[index + 1] = std::sqrt(std::max(0.0, second.sum() - first.sum() * first.sum()));
+    cost += width * weight.sum();
+  }
+  return cost;
+}
+
+DOMP_VECTORISED void finish_curvature(float least, Sample& sample) {
+  // Far from a row's balance its curvature is tiny, and a step by it would be far too long.
+  for (std::size_t index = 0; index < sample.point.size(); ++index) {
+    const float by_slope = 0.5F * std::abs(sample.gradient[index]);
+    const float own = sample.curvature[index] + least;
+    sample.curvature[index] = own > by_slope ? own : by_slope;
+  }
+}
+
+}  // namespace
+
+int SmoothDual::ascend(const PathModel& model, const Chain& chain, double temperature, int evaluations,
+                       Multipliers& multipliers, CheapestPaths& paths, const std::atomic<bool>& stop) {
+  chain_ = &chain;
+  threshold_coordinate_ = client_coordinate(model.problem().clients());
+  const std::vector<double> prices = chain.prices(multipliers);
+  paths.solve(chain, model.weights_from_top(), prices);
+  paths.weigh_moves(temperature, skip_, take_);
+  to_end_.assign(chain.blocks, filled(0));
+  const Row& end = chain.rows.back();
+  for (int count = end.least; count <= end.most; ++count)
+    to_end_[end.origin + count / kLanes].lanes[count % kLanes] = 1;
+  from_start_.resize(model.problem().clients() / kLanes + 2);
+  boosts_.resize(round_up(chain.size(), kLanes));
+  rescales_.resize(chain.size() / kRescaleSteps + 1);
+  taken_.resize(chain.size());
+  first_margins_ = chain.rewards(multipliers);
+  for (double& margin : first_margins_) margin = (margin - multipliers.threshold) / temperature;
+  first_margins_.resize(round_up(first_margins_.size(), kLanes), -1e9);
+  set_box(multipliers, temperature);
+
+  const FlushSubnormals flush;
+  const int made = minimiser_.minimise(*this, lower_, upper_, evaluations, KNOB("tol", 0.01), stop);
+  const std::vector<float>& change = minimiser_.best().point;
+  for (int index = 0; index < chain.size(); ++index)
+    multipliers.choices[chain.steps[index].choice] += temperature * change[index];
+  for (const int client : chain.open_clients)
+    multipliers.clients[client] += temperature * change[client_coordinate(client)];
+  multipliers.threshold += temperature * change[threshold_coordinate_];
+  chain.restrict(multipliers);
+  return made;
+}
+
+void SmoothDual::set_box(const Multipliers& multipliers, double temperature) {
+  lower_.assign(round_up(threshold_coordinate_ + 1, kSampleAlignment), 0);
+  upper_ = lower_;
+  const auto release = [&](int coordinate, double most_down) {
+    lower_[coordinate] = -static_cast<float>(std::min<double>(kReach, most_down));
+    upper_[coordinate] = kReach;
+  };
+  for (int index = 0; index < chain_->size(); ++index) {
+    const Step& step = chain_->steps[index];
+    if (step.site_row == SiteRow::kEquality) release(index, kReach);
+    if (step.site_row == SiteRow::kInequality) release(index, multipliers.choices[step.choice] / temperature);
+  }
+  for (const int client : chain_->open_clients) release(client_coordinate(client), kReach);
+  release(threshold_coordinate_, kReach);
+}
+
+void SmoothDual::evaluate(Sample& sample) {
+  sample.value = weigh_paths(sample.point) + weigh_sites(sample.point);
+  for (const int client : chain_->open_clients) sample.value -= sample.point[client_coordinate(client)];
+  if (std::isfinite(sample.value)) {
+    set_gradient(sample);
+  } else {
+    sample.value = lp::kInfinity;
+  }
+}
+
+double SmoothDual::weigh_paths(const std::vector<float>& point) {
+  const float* clients = point.data() + chain_->size();
+  for (int index = 0; index < chain_->size(); ++index) {
+    boosts_[index] = static_cast<double>(clients[chain_->steps[index].client]) - point[index];
+  }
+  std::fill(boosts_.begin() + chain_->size(), boosts_.end(), 0.0);
+  exponentiate_all(boosts_);
+  const WeightTables tables = {*chain_,        skip_.data(),     take_.data(),
+                               boosts_.data(), rescales_.data(), to_end_.data()};
+  const double total = sum_to_end(tables);
+  find_shares(tables, from_start_.data(), taken_.data());
+  return total;
+}
+
+/// The threshold is the multiplier of "open p sites", which makes the sites independent.
+double SmoothDual::weigh_sites(const std::vector<float>& point) {
+  const double threshold = point[threshold_coordinate_];
+  open_ = first_margins_;
+  for (double& margin : open_) margin -= threshold;
+  for (const Link& link : chain_->step_links) open_[link.site] += point[link.from];
+  for (const Link& link : chain_->client_links) open_[link.site] += point[client_coordinate(link.from)];
+  return apply_logistic(open_) + chain_->sites_to_open * threshold;
+}
+
+void SmoothDual::set_gradient(Sample& sample) {
+  float* gradient = sample.gradient.data();
+  float* curvature = sample.curvature.data();
+  const int steps = chain_->size();
+  std::fill(gradient + steps, gradient + threshold_coordinate_, -1.0F);
+  std::fill(curvature + steps, curvature + sample.curvature.size(), 0.0F);
+  for (int index = 0; index < steps; ++index) {
+    const auto taken = static_cast<float>(taken_[index]);
+    gradient[index] = -taken;
+    curvature[index] = taken * (1 - taken);
+  }
+  for (int index = 0; index < steps; ++index) {
+    const int client = steps + chain_->steps[index].client;
+    gradient[client] -= gradient[index];
+    curvature[client] += curvature[index];
+  }
+  const auto add_site = [&](int coordinate, int site) {
+    const auto open = static_cast<float>(open_[site]);
+    gradient[coordinate] += open;
+    curvature[coordinate] += open * (1 - open);
+  };
+  for (const Link& link : chain_->step_links) add_site(link.from, link.site);
+  for (const Link& link : chain_->client_links) add_site(steps + link.from, link.site);
+  double open = 0;
+  double variance = 0;
+  for (const double share : open_) {
+    open += share;
+    variance += share * (1 - share);
+  }
+  gradient[threshold_coordinate_] = static_cast<float>(chain_->sites_to_open - open);
+  curvature[threshold_coordinate_] = static_cast<float>(variance);
+  finish_curvature(KNOB("eps", 0.02), sample);
+}
+
+Averages SmoothDual::averages(const PathModel& model, const Multipliers& multipliers) {
+  const FlushSubnormals flush;
+  const Chain& chain = *chain_;
+  const Sample& best = minimiser_.best();
+  weigh_paths(best.point);
+  weigh_sites(best.point);
+  Averages averages = {taken_, open_, std::vector<double>(chain.rows.size()),
+                       std::vector<double>(chain.rows.size())};
+  const WeightTables tables = {chain,          skip_.data(),     take_.data(),
+                               boosts_.data(), rescales_.data(), to_end_.data()};
+  averages.value =
+      model.base() + find_counts(tables, model.tail_weights().data(), from_start_.data(), averages);
+
+  const std::vector<double> prices = chain.prices(multipliers);
+  const std::vector<double> rewards = chain.rewards(multipliers);
+  for (int index = 0; index < chain.size(); ++index) averages.value += prices[index] * taken_[index];
+  for (std::size_t site = 0; site < rewards.size(); ++site)
+    averages.value -= (rewards[site] - multipliers.threshold) * open_[site];
+  averages.value -= multipliers.threshold * chain.sites_to_open;
+  for (const int client : chain.open_clients) {
+    averages.value += multipliers.clients[client];
+    averages.violation +=
+        std::abs(best.gradient[client_coordinate(client)]) / static_cast<double>(chain.open_clients.size());
+  }
+  return averages;
+}
+
+}  // namespace domp::paths
