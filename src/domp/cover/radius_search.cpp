@@ -12,7 +12,7 @@ namespace domp::cover {
 namespace {
 
 /// Few sites are pinned down by few clients, and on few clients most sites are dominated. With more sites
-/// than this, most clients are needed in the end, so all are there from the start, if they fit.
+/// than this, most clients are needed in the end, so all join as soon as they fit.
 constexpr int kMostSitesForLazyClients = 30;
 constexpr std::size_t kMostPairsForAllClients = 3'000'000;
 /// Bisections that prove or find only so much stop here: with real data, further steps gain next to nothing.
@@ -40,9 +40,6 @@ RadiusSearch::RadiusSearch(const Problem& problem, bnc::Settings settings, Cover
     const Solution incumbent = evaluate(problem.instance(), latest_sites_);
     upper_ = radius_of(incumbent);
     add_worst_clients(incumbent, -kMissing);
-  }
-  if (problem.p() > kMostSitesForLazyClients && pairs_below(problem, upper_) <= kMostPairsForAllClients) {
-    use_all_clients();
   }
 }
 
@@ -97,6 +94,10 @@ void RadiusSearch::solve_relaxation() {
 bool RadiusSearch::is_open() const { return lower_ < upper_ && !scoreboard_.closed() && !monitor_.stopped(); }
 
 bool RadiusSearch::settle(double radius, std::string_view found_by, const Decide& decide) {
+  if (problem_.p() > kMostSitesForLazyClients &&
+      pairs_below(problem_, level_above(problem_, radius)) <= kMostPairsForAllClients) {
+    use_all_clients();
+  }
   while (is_open()) {
     bnc::Timer timer(monitor_, "set cover");
     const SetCover cover(problem_, clients_, radius, monitor_);
