@@ -86,6 +86,7 @@ class PricedRelaxation : public Relaxation {
     bound_ = -lp::kInfinity;
     proof_ = {};
     price_at(master_.centre(), task.domain);
+    first_bound_ = bound_;
     double width = kFirstWidth * scale_;
     int iterations = 0;
     for (int round = 0; round < rounds && bound_ <= task.cutoff && !monitor_.stopped(); ++round) {
@@ -173,6 +174,8 @@ class PricedRelaxation : public Relaxation {
     const double value = solution_.value;
     const double lag = value - bound_;
     if (lag <= kConverged * std::abs(value)) return true;
+    // The root's cuts go on while its bound rises, so the bound must show at least half of what they gained.
+    if (task.is_root && lag > bound_ - first_bound_) return false;
     if (task.cutoff < std::numeric_limits<double>::max())
       return lag <= kNearShareOfGap * (task.cutoff - value);
     if (!task.is_root || !pricing_.separator || lag > kNearShareOfValue * std::abs(value)) return false;
@@ -190,6 +193,7 @@ class PricedRelaxation : public Relaxation {
   MasterSolution solution_;
   lp::Proof proof_;
   double bound_ = -lp::kInfinity;
+  double first_bound_ = -lp::kInfinity;  ///< of the centre that the solve began with
   bool has_proof_ = false;
 };
 

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "domp/error.hpp"
+#include "solver/method.hpp"
 #include "support/expect_optimal.hpp"
 
 namespace domp {
@@ -78,6 +79,35 @@ TEST_P(ThreeIndexMethod, ImprovesOnAPoorStartWithTwoThreads) {
   }
 }
 
+TEST_P(ThreeIndexMethod, StaysExactWhenTheLpFails) {
+  for (int seed = 0; seed < 4; ++seed) {
+    const Instance instance = instance_as_in_the_paper(7, 2, seed);
+    const Solution best = testing::best_solution(instance);
+    Options chosen = options();
+    chosen.heuristic = "none";
+    chosen.debug_solution = best.open_sites;
+    std::mt19937_64 random(seed);
+    const Result result = solver::solve_with_faults(instance, chosen, {}, [&] { return random() % 2 == 0; });
+    EXPECT_EQ(result.status, Status::kOptimal);
+    EXPECT_EQ(result.solution.value().objective, best.objective);
+  }
+}
+
+TEST_P(ThreeIndexMethod, HasAValidBoundWhereverItIsStopped) {
+  const Instance instance = instance_as_in_the_paper(9, 3, 1);
+  const double optimum = testing::best_solution(instance).objective;
+  for (const int nodes : {1, 2, 4}) {
+    Options chosen = options();
+    chosen.heuristic = "none";
+    chosen.start = {0, 1, 2};
+    chosen.cut_rounds = 0;
+    chosen.node_limit = nodes;
+    const Result result = solve(instance, chosen);
+    EXPECT_LE(result.statistics.root_bound.value(), result.bound.value());
+    EXPECT_LE(result.bound.value(), optimum);
+  }
+}
+
 TEST_P(ThreeIndexMethod, RefusesANegativeWeight) {
   Instance instance = instance_as_in_the_paper(4, 2, 0);
   instance.set_weights({1, 1, -1, 1});
@@ -130,6 +160,14 @@ TEST(ThreeIndexRelaxations, HaveTheSizesThatThePaperStates) {
   EXPECT_EQ(rows("woc"), kWithoutOrder + kSize - 1);
   EXPECT_EQ(rows("soc"), kWithoutOrder + (kSize - 1) * kSize * kSize);
   EXPECT_EQ(rows("price"), 3 * kSize + 1);
+}
+
+TEST(ThreeIndexRelaxations, TheRootCutsOfAnInexactMasterComeNearTheValueOfTheCompleteModel) {
+  const Instance instance = instance_as_in_the_paper(14, 4, 2);
+  Options options = three_index_options("rowcol", "none");
+  options.node_limit = 1;
+  EXPECT_GE(solve(instance, options).statistics.root_bound.value(),
+            0.998 * relaxed(instance, "rowgen").bound.value());
 }
 
 TEST(ThreeIndexMemory, AModelThatIsTooLargeIsRefusedWithItsSizeAndAnAlternative) {
