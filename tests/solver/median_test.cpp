@@ -33,6 +33,20 @@ TEST(MedianMethod, AgreesWithEnumerationWhereItMustBranch) {
   }
 }
 
+TEST(MedianMethod, FindsTheScaleOfTheCostsBelowALevelRoot) {
+  // Without an incumbent, a centrum's root charges nothing at all, and its children must not go on from
+  // there.
+  std::int64_t nodes = 0;
+  std::int64_t subsets = 0;
+  for (int seed = 0; seed < 10; ++seed) {
+    Instance instance = branching_instance(seed);
+    instance.set_weights(make_weights("centrum:" + std::to_string(4 + 2 * seed), instance.clients()));
+    nodes += solve(instance, median_options(2)).statistics.nodes;
+    subsets += instance.p() == 2 ? 66 : 220;
+  }
+  EXPECT_LT(nodes, subsets);
+}
+
 TEST(MedianMethod, CopesWithCostsOfAnySize) {
   for (int seed = 0; seed < 60; ++seed) {
     SCOPED_TRACE(seed);

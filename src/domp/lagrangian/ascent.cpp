@@ -31,8 +31,6 @@ constexpr double kOvershoot = 1e-11;
 /// The gain stays in this range, so that no product with a cost overflows or vanishes.
 constexpr double kLeastGain = 1e-250;
 constexpr double kMostGain = 1e60;
-/// A target further away than this share of the bound, as without an incumbent, asks for no less accuracy.
-constexpr double kWidestGap = 0.1;
 /// The work of visiting a group, in pairs.
 constexpr int kGroupWork = 16;
 /// Shares this close to 0 or 1 are reported as such: the ascent only approaches them.
@@ -61,6 +59,8 @@ double Ascent::run(const Subproblem& subproblem, const Iterate& start, const Eff
 }
 
 Iterate Ascent::iterate() const {
+  // Where nothing is saved, as under a level tariff, the gain has found no scale.
+  if (std::all_of(savings_.begin(), savings_.end(), [](double saving) { return saving == 0; })) return {};
   Iterate iterate{prices_, {}, gain_};
   for (int slot = 0; slot < std::ssize(shares_); ++slot) {
     if (shares_[slot] > 0) iterate.shares.emplace_back(menus_.free_sites()[slot], shares_[slot]);
@@ -77,9 +77,11 @@ Iterate Ascent::cold_start() {
     if (monitor_.stopped()) return {};
     const Menu& menu = menus_[group];
     while (menu.size() <= reach + 1 && !menu.complete()) menus_.extend(group, -lp::kInfinity);
-    const double last = menu.charges.back() < kMissing || menu.size() == 0 ? menu.charges.back()
-                                                                           : menu.charges[menu.size() - 1];
-    if (last > menu.charges.front()) spreads[group] = last - menu.charges.front();
+    const double floor = menu.charges.front();
+    if (menu.charges.back() == floor && !menu.complete()) menus_.extend(group, floor);
+    const bool is_endless = menu.charges.back() == kMissing && menu.size() > 0;
+    const double last = is_endless ? menu.charges[menu.size() - 1] : menu.charges.back();
+    if (last > floor) spreads[group] = last - floor;
   }
 
   scratch_ = spreads;
@@ -142,7 +144,7 @@ void Ascent::climb(const Tariff& tariff, const Effort& effort) {
   int last_change = 0;
   while (sweeps_ < effort.sweeps && !monitor_.stopped()) {
     for (int count = 0; count < kSweepsPerCheck && !monitor_.stopped(); ++count) sweep();
-    const Progress progress = measure();
+    const Progress progress = measure(effort.target - tariff.constant);
     if (progress.bound > best) {
       best = progress.bound;
       best_prices_ = prices_;
@@ -157,8 +159,8 @@ void Ascent::climb(const Tariff& tariff, const Effort& effort) {
     errors.share_error += progress.share_error;
     if (sweeps_ - last_change < kGainWindow * sweeps_) continue;
     const double ratio = kErrorBalance * errors.share_error / errors.price_error;
-    if (ratio >= 0)
-      set_gain(gain_ * std::clamp(std::pow(ratio, kGainResponse), 1 / kLargestGainStep, kLargestGainStep));
+    const double step = std::isnan(ratio) ? 1 : std::pow(ratio, kGainResponse);
+    set_gain(gain_ * std::clamp(step, 1 / kLargestGainStep, kLargestGainStep));
     errors = {};
     last_change = sweeps_;
   }
@@ -183,7 +185,7 @@ void Ascent::sweep() {
 /// its charge. This walks along that curve to where they are 1.
 void Ascent::move_price(int group) {
   const Menu& menu = menus_[group];
-  double* const responses = responses_.data();
+  const double* const responses = responses_.data();
   const int old_reach = reach_[group];
   const double old_price = prices_[group];
   const double pull = gain_ * groups_[group].size;
@@ -218,15 +220,25 @@ void Ascent::move_price(int group) {
     reach += rising ? 1 : -1;
   }
 
-  reach_[group] = reach;
-  if (price == old_price) return;
+  if (price != old_price) pass_on(group, price, reach);
   prices_[group] = price;
+  reach_[group] = reach;
+}
+
+/// Updates the responses for a group's new price and reach.
+void Ascent::pass_on(int group, double price, int reach) {
+  const Menu& menu = menus_[group];
+  double* const responses = responses_.data();
+  const int old_reach = reach_[group];
+  const double old_price = prices_[group];
+  const double pull = gain_ * groups_[group].size;
   const int* const slots = menu.slots.data();
   const int kept = std::min(reach, old_reach);
   const double step = pull * (price - old_price);
   for (int index = 0; index < kept; ++index) responses[slots[index]] += step;
-  for (int index = kept; index < reach; ++index)
+  for (int index = kept; index < reach; ++index) {
     responses[slots[index]] += pull * (price - menu.charges[index]);
+  }
   for (int index = kept; index < old_reach; ++index) {
     responses[slots[index]] -= pull * (old_price - menu.charges[index]);
   }
@@ -261,7 +273,7 @@ void Ascent::set_gain(double gain) {
   gain_ = gain;
 }
 
-Ascent::Progress Ascent::measure() {
+Ascent::Progress Ascent::measure(double target) {
   Progress progress;
   double saved = 0;
   for (std::size_t slot = 0; slot < shares_.size(); ++slot) {
@@ -275,7 +287,10 @@ Ascent::Progress Ascent::measure() {
   progress.bound = priced - largest_savings().first;
 
   // Each group fills up from its cheapest shares. What it lacks near its price is charged at a modest
-  // penalty, or else a trace of a missing pair would hide all progress.
+  // penalty, or else a trace of a missing pair would hide all progress. But where it lacks much, the price
+  // may yet rise all the way to the target.
+  const double distance = target < lp::kInfinity ? std::max(0.0, target - progress.bound) : 0;
+  double doubt = 0;
   progress.primal = priced;
   const double margin = std::abs(saved) / problem_.clients();
   for (const int group : active_) {
@@ -289,10 +304,15 @@ Ascent::Progress Ascent::measure() {
       paid += share * menu.charges[index];
       missing -= share;
     }
-    if (missing > 0) paid += missing * std::min(penalty, menu.charges[index]);
+    if (missing > 0) {
+      paid += missing * std::min(penalty, menu.charges[index]);
+      doubt +=
+          groups_[group].size * missing * std::clamp(menu.charges[index] - penalty, 0.0, missing * distance);
+    }
     progress.primal += groups_[group].size * (paid - prices_[group]);
   }
   progress.price_error = std::max(0.0, progress.primal - (priced - saved));
+  progress.primal += doubt;
   return progress;
 }
 
@@ -310,8 +330,9 @@ void Ascent::find_savings(std::span<const double> prices) {
 
 /// The sum of the largest savings of as many sites as must open, and the least of them.
 std::pair<double, double> Ascent::largest_savings() {
-  if (menus_.to_open() == 0)
+  if (menus_.to_open() == 0) {
     return {0, savings_.empty() ? 0 : *std::max_element(savings_.begin(), savings_.end())};
+  }
   scratch_ = savings_;
   const auto last = scratch_.begin() + menus_.to_open() - 1;
   std::nth_element(scratch_.begin(), last, scratch_.end(), std::greater<>());

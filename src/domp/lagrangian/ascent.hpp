@@ -26,6 +26,9 @@ struct Iterate {
   double gain = 0;
 };
 
+/// A target further away than this share of the bound, as without an incumbent, counts as that close.
+inline constexpr double kWidestGap = 0.1;
+
 struct Effort {
   int sweeps = 0;
   /// The ascent ends once the bound is above it.
@@ -69,9 +72,10 @@ class Ascent {
   void climb(const Tariff& tariff, const Effort& effort);
   void sweep();
   void move_price(int group);
+  void pass_on(int group, double price, int reach);
   void set_rent();
   void set_gain(double gain);
-  Progress measure();
+  Progress measure(double target);
   void find_savings(std::span<const double> prices);
   std::pair<double, double> largest_savings();
   double certify(const Tariff& tariff);

@@ -47,7 +47,7 @@ class DualRelaxation : public bnc::Relaxation {
     saved->iterate = ascent_.iterate();
     start_ = std::move(saved);
     if (evaluation.bound <= cutoff) {
-      const double gap = std::min(cutoff - evaluation.bound, std::abs(evaluation.bound));
+      const double gap = std::min(cutoff - evaluation.bound, kWidestGap * std::abs(evaluation.bound));
       point_.back() = kThresholdScale * choose_threshold(*layout_, point_, domain, gap);
     }
     return evaluation;

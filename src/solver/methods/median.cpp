@@ -7,8 +7,9 @@
 namespace domp::solver {
 namespace {
 
-/// Enumeration's work per pair that takes about as long as a node.
-constexpr double kEnumerationPerPair = 10;
+/// Enumeration's work per pair that takes about as long as a node with p = 1. A node's time falls with p, and
+/// so does what enumeration saves: beyond p = 5, it pays only once most sites are closed.
+constexpr double kEnumerationPerPair = 30;
 
 }  // namespace
 
@@ -26,7 +27,8 @@ void run_median(Run& run) {
   bnc::Goal goal = run.goal();
   if (run.options.enumeration) {
     const double pairs = static_cast<double>(run.problem.clients()) * run.problem.sites();
-    goal.finisher = sites::make_enumeration(run.problem, kEnumerationPerPair * pairs, run.monitor);
+    const double work = kEnumerationPerPair * pairs / run.problem.p() / run.problem.p();
+    goal.finisher = sites::make_enumeration(run.problem, work, run.monitor);
   }
   run.search(goal, lagrangian::make_formulation(run.problem, *kink, run.monitor, run.options.relax),
              lagrangian::default_settings());
