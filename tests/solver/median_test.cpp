@@ -33,14 +33,13 @@ TEST(MedianMethod, AgreesWithEnumerationWhereItMustBranch) {
   }
 }
 
-TEST(MedianMethod, FindsTheScaleOfTheCostsBelowALevelRoot) {
-  // Without an incumbent, a centrum's root charges nothing at all, and its children must not go on from
-  // there.
+TEST(MedianMethod, FindsTheScaleOfTheCostsUnderALevelTariff) {
+  // Without an incumbent, a centrum's root charges next to nothing, which must not pass for convergence.
   std::int64_t nodes = 0;
   std::int64_t subsets = 0;
-  for (int seed = 0; seed < 10; ++seed) {
+  for (int seed = 0; seed < 30; ++seed) {
     Instance instance = branching_instance(seed);
-    instance.set_weights(make_weights("centrum:" + std::to_string(4 + 2 * seed), instance.clients()));
+    instance.set_weights(make_weights("centrum:" + std::to_string(4 + seed % 16), instance.clients()));
     nodes += solve(instance, median_options(2)).statistics.nodes;
     subsets += instance.p() == 2 ? 66 : 220;
   }
