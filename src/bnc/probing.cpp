@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <mutex>
 
-#include "lp/knob.hpp"
-
 namespace domp::bnc {
 namespace {
 
@@ -34,7 +32,6 @@ class ProbingRound {
         home = worker.relaxation().save();
       }
       if (own.point.empty() || worker.is_done(own)) break;
-      if (KNOB("home", 0) && home) worker.relaxation().load(*home);
       probe_lane(worker, own, *lane);
     }
     const std::lock_guard lock(mutex_);
@@ -105,7 +102,8 @@ void probe(std::span<Worker> team, Subproblem& node) {
       shared.formulation.prober->lanes(node.point, node.domain, shared.settings.probing_effort);
   if (lanes.empty()) return;
 
-  if (KNOB("purge", 1)) leader.relaxation().retire_cuts(0);
+  // Every probe would pay for the slack cuts.
+  leader.relaxation().retire_cuts(0);
   const std::shared_ptr<const WarmStart> start = leader.relaxation().save();
   ProbingRound round(node, std::move(lanes), static_cast<int>(team.size()));
   if (team.size() == 1) {

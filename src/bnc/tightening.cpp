@@ -3,13 +3,14 @@
 #include <cmath>
 
 #include "bnc/probing.hpp"
-#include "lp/knob.hpp"
 
 namespace domp::bnc {
 namespace {
 
 /// Stalling is judged over this many rounds of cuts.
 constexpr std::size_t kStallRounds = 3;
+/// Cuts wait while a round of probing leaves less than this share of the gap: it makes their rows shorter.
+constexpr double kProbeAgainShare = 0.7;
 
 /// What is left to close. Without an incumbent, a tenth of the bound stands in for it.
 double gap_of(const Worker& worker, const Subproblem& node) {
@@ -50,7 +51,7 @@ void tighten(std::span<Worker> team, Subproblem& node, const std::function<bool(
       if (node.depth == 0) shared.monitor.enter_phase("probing");
       probe(team, node);
       if (!after_step()) return;
-      if (gap_of(worker, node) < KNOB("again", 0.7) * gap) continue;
+      if (gap_of(worker, node) < kProbeAgainShare * gap) continue;
       if (node.depth == 0) shared.monitor.enter_phase("cuts");
     }
     if (!add_cuts(worker, node, after_step)) return;

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "bnc/lp_relaxation.hpp"
-#include "lp/knob.hpp"
 
 namespace domp::bnc {
 namespace {
@@ -208,7 +207,7 @@ double Worker::trial(Domain& domain, const Changes& changes, int iterations, std
     if (const lp::Proof* proof = relaxation_->proof(); proof != nullptr) {
       if (bound <= cutoff()) bound = std::max(bound, fix_by_proof(*proof, part));
       if (part.empty()) bound = lp::kInfinity;
-      if (KNOB("outer", 1) && fix_by_proof(*proof, domain) > cutoff()) domain.make_empty();
+      if (fix_by_proof(*proof, domain) > cutoff()) domain.make_empty();
     }
   }
   timer.succeed_if(bound > cutoff());

@@ -1,16 +1,11 @@
 #include "lp/simplex.hpp"
 
-#include <ClpDualRowDantzig.hpp>
-#include <ClpDualRowSteepest.hpp>
 #include <ClpEventHandler.hpp>
-#include <ClpFactorization.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-
-#include "lp/knob.hpp"
 
 namespace domp::lp {
 namespace {
@@ -24,7 +19,6 @@ constexpr double kLargestCost = 1e8;
 constexpr double kIterationsPerVariable = 30;
 constexpr int kPerturb = 50;
 constexpr int kPerturbWhenStalling = 100;
-constexpr int kKeepWorkAreas = 1;
 
 double finite_side(double side) { return std::clamp(side, -COIN_DBL_MAX, COIN_DBL_MAX); }
 
@@ -74,16 +68,6 @@ class Simplex::Watcher : public ClpEventHandler {
 
 Simplex::Simplex() : watch_(std::make_unique<Watch>()), clp_(std::make_unique<ClpSimplex>()) {
   clp_->setLogLevel(0);
-  if (KNOB("persist", 0)) clp_->setPersistenceFlag(KNOB("persist", 0));
-  if (KNOB("fact", 0)) clp_->factorization()->forceOtherFactorization(KNOB("fact", 0));
-  if (KNOB("steep", 3) != 3) {
-    ClpDualRowSteepest s(KNOB("steep", 3));
-    clp_->setDualRowPivotAlgorithm(s);
-  }
-  if (KNOB("dantzig", 0)) {
-    ClpDualRowDantzig s;
-    clp_->setDualRowPivotAlgorithm(s);
-  }
 }
 
 Simplex::~Simplex() = default;
@@ -140,10 +124,8 @@ void Simplex::load_matrix(const Projection& projection, std::vector<double> cost
   }
   clp_->loadProblem(static_cast<int>(cost.size()), projection.row_count(), start.data(), index.data(),
                     value.data(), nullptr, nullptr, cost.data(), row_lower.data(), row_upper.data());
-  clp_->scaling(KNOB("scaling", 0));
-  clp_->setPerturbation(KNOB("perturb", kPerturbWhenStalling));
-  if (KNOB("special", 0)) clp_->setSpecialOptions(KNOB("special", 0));
-  if (KNOB("freq", 0)) clp_->setFactorizationFrequency(KNOB("freq", 0));
+  clp_->scaling(0);
+  clp_->setPerturbation(kPerturbWhenStalling);
   const Watcher watcher(watch_.get());
   clp_->passInEventHandler(&watcher);
 }
@@ -197,7 +179,7 @@ Simplex::Claim Simplex::run(const Limits& limits) {
     if (limits.primal) {
       clp_->primal(0, 0);
     } else {
-      clp_->dual(0, KNOB("keep", 0) ? kKeepWorkAreas : 0);
+      clp_->dual(0, 0);
     }
   } catch (const CoinError&) {
     return Claim::kFailed;

@@ -4,13 +4,14 @@
 #include <utility>
 
 #include "domp/counts/plugins.hpp"
-#include "lp/knob.hpp"
 
 namespace domp::counts {
 namespace {
 
 /// The bands that one round probes at effort 1, each from both sides.
 constexpr double kProbedBands = 40;
+/// A probe tries this share of the way from the corridor's edge to the point; a third to a half do as well.
+constexpr double kProbeBite = 0.4;
 
 /// The last band on all of which N is at least N(start of this band); -1 if there is none.
 int band_held_up_by(const CountModel& model, int band) {
@@ -95,14 +96,14 @@ class CorridorProber : public bnc::Prober {
       const CountRange range = allowed_counts(model_->bands()[index], domain);
       if (range.least < range.most && band_held_up_by(*model_, index) >= 0) open_bands.push_back(index);
     }
-    const std::size_t wanted = std::min(
-        open_bands.size(), static_cast<std::size_t>(std::ceil(KNOB("lanes", kProbedBands) * effort)));
+    const std::size_t wanted =
+        std::min(open_bands.size(), static_cast<std::size_t>(std::ceil(kProbedBands * effort)));
     // The revision varies which bands are taken from one round to the next.
     const double shift = static_cast<double>(domain.revision() % 7) / 7;
     std::vector<int> lanes;
     for (const int side : {0, 1}) {
       for (std::size_t turn = 0; turn < wanted; ++turn) {
-        const std::size_t rank = side == KNOB("dir", 0) ? turn : wanted - 1 - turn;
+        const std::size_t rank = side == 0 ? turn : wanted - 1 - turn;
         lanes.push_back(
             2 * open_bands[static_cast<std::size_t>((rank + shift) * open_bands.size() / wanted)] + side);
       }
@@ -110,7 +111,6 @@ class CorridorProber : public bnc::Prober {
     return lanes;
   }
 
-  /// Tries the outer third of the way from the corridor's edge to the point.
   [[nodiscard]] std::optional<bnc::Disjunction> next(int lane, bnc::Point point,
                                                      const bnc::Domain& domain) const override {
     const int index = lane / 2;
@@ -119,8 +119,8 @@ class CorridorProber : public bnc::Prober {
     const CountRange range = allowed_counts(band, domain);
     const double mean = mean_count(band, point);
     const double way = from_above ? range.most - mean : mean - range.least;
-    if (way < KNOB("way", 0.5)) return std::nullopt;
-    const int bite = static_cast<int>(way * KNOB("bite", 0.33));
+    if (way < 0.5) return std::nullopt;
+    const int bite = static_cast<int>(way * kProbeBite);
     std::optional<bnc::Disjunction> split =
         split_count(*model_, index, from_above ? range.most - bite : range.least + bite + 1, domain);
     if (split && from_above) std::swap(split->down, split->up);

@@ -5,13 +5,19 @@
 
 #include "domp/counts/plugins.hpp"
 #include "domp/counts/tails.hpp"
-#include "lp/knob.hpp"
 
 namespace domp::counts {
 namespace {
 
-/// At most `count` bands. Half of the measure that they divide evenly is the levels, and half the costs paid
-/// in a good solution, since a band loses little unless N falls much within it.
+/// The bands double from the first number until they are exact or pass the second. That happens when the root
+/// stalls, or has only this share of its cells left.
+constexpr int kFirstBands = 60;
+constexpr int kMostBands = 400;
+constexpr double kRefineShare = 0.3;
+
+/// At most `count` bands. A band loses little if it is narrow or N falls little within it, so the bands
+/// divide evenly a blend of three measures: the levels, the costs paid in a good solution, and the width up
+/// to those.
 std::vector<double> choose_edges(const std::vector<double>& levels, std::vector<double> paid, int count) {
   if (std::ssize(levels) <= count + 1) return levels;
   std::sort(paid.begin(), paid.end());
@@ -78,9 +84,8 @@ struct Builder {
     const int cells = free_cells(model, request.domain);
     const int first_cells =
         model.lp()->columns() - (model.bands().empty() ? 0 : model.bands().front().first_column);
-    if (is_coarse && bands < KNOB("maxbands", 400) &&
-        (request.stalled || cells < KNOB("refine", 0.3) * first_cells)) {
-      next.bands = static_cast<int>(KNOB("grow", 2) * bands);
+    if (is_coarse && bands < kMostBands && (request.stalled || cells < kRefineShare * first_cells)) {
+      next.bands = 2 * bands;
       worthwhile = true;
     }
     if (!worthwhile) return std::nullopt;
@@ -106,8 +111,7 @@ bnc::Formulation assemble(const std::shared_ptr<const CountModel>& model) {
 
 bnc::Formulation make_formulation(const Problem& problem, std::span<const int> incumbent,
                                   const RootObserver& observer) {
-  const Builder builder = {problem, costs_in(problem, incumbent), observer,
-                           static_cast<int>(KNOB("bands", 80))};
+  const Builder builder = {problem, costs_in(problem, incumbent), observer, kFirstBands};
   return builder.build(Region(problem, first_caps(problem, builder.paid)));
 }
 

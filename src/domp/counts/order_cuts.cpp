@@ -10,17 +10,17 @@
 // (s, t], at most b are in B, which gives the inequality for s and t; the cut is its mean over the bands.
 // The sum of all d(i) is the difference of the mean counts, so the row is written with the few clients of B.
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "domp/counts/plugins.hpp"
-#include "lp/knob.hpp"
 
 namespace domp::counts {
 namespace {
 
 /// Weaker cuts cost a row and barely move the bound.
 constexpr double kLeastOrderViolation = 0.01;
+/// The largest g - h that is tried.
+constexpr int kLongestSpan = 8;
 constexpr double kSupport = 1e-7;
 
 struct OrderCut {
@@ -54,7 +54,7 @@ class OrderSeparation {
   void separate(std::vector<lp::Row>& cuts) {
     for (int from = 0; from + 1 < model_.band_count(); ++from) {
       OrderCut best;
-      for (int span = 1; from + span < model_.band_count() && span <= KNOB("span", 8); span += 1 + span / 4) {
+      for (int span = 1; from + span < model_.band_count() && span <= kLongestSpan; span += 1 + span / 4) {
         OrderCut cut = best_between(from, from + span);
         if (cut.merit > 0 && !request_.most_violated) cuts.push_back(row_of(cut));
         if (cut.merit > best.merit) best = std::move(cut);
@@ -92,8 +92,8 @@ class OrderSeparation {
         left += std::max(0.0, early.at_least(count + size) - late.at_least(count));
       }
       if (left < kLeastOrderViolation) break;
-      const double merit = (left - outside) / std::pow(1.0 + size, KNOB("norm", 0.0));
-      if (left - outside < kLeastOrderViolation || merit <= cut.merit) continue;
+      const double merit = left - outside;
+      if (merit < kLeastOrderViolation || merit <= cut.merit) continue;
       cut.merit = merit;
       best_size = size;
     }
@@ -124,8 +124,8 @@ class OrderSeparation {
     std::vector<int> taken_up_to(model_.problem().clients() + 1, 0);
     for (int count = 1; count < std::ssize(taken_up_to); ++count) {
       const double term = counts_[cut.from].at_least(count + size) - counts_[cut.to].at_least(count);
-      const bool tie_taken = KNOB("tie", 1) && term > -kSupport;
-      taken_up_to[count] = taken_up_to[count - 1] + (term > kSupport || tie_taken ? 1 : 0);
+      // The terms that are 0 join K too, which leaves most coefficients of the row 0.
+      taken_up_to[count] = taken_up_to[count - 1] + (term > -kSupport ? 1 : 0);
     }
     lp::Row row = lp::at_most(0);
     const auto add_band = [&](int index, int shift, int sign) {

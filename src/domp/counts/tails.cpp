@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lp/knob.hpp"
-
 namespace domp::counts {
 namespace {
 
 /// The pairs that the lists may hold in all, which keeps a model near 1 GB whatever the instance.
 constexpr int kMostListedPairs = 600'000;
+/// A first list spans so many times the sites per open site; relaxations seldom reach beyond that.
+constexpr int kListedClusters = 3;
 /// A common cap lies this many times as far above the least cost as the last cost that counts.
 constexpr double kCapHeadroom = 1.4;
 /// A point with less than this on a tail does not lean on it.
@@ -44,6 +44,10 @@ double least_top_weight(const Problem& problem, int count) {
 
 }  // namespace
 
+int usual_list_length(const Problem& problem) {
+  return std::min(problem.sites(), kListedClusters * problem.sites() / problem.p() + kListedClusters);
+}
+
 std::vector<double> costs_in(const Problem& problem, std::span<const int> incumbent) {
   std::vector<double> paid;
   if (incumbent.empty()) return paid;
@@ -65,8 +69,9 @@ std::vector<double> first_caps(const Problem& problem, std::span<const double> p
     }
     return caps;
   }
-  const int usual = static_cast<int>(KNOB("keep1", 3) * problem.sites() / problem.p() + KNOB("keep0", 3));
+  const int usual = usual_list_length(problem);
   for (int client = 0; client < problem.clients(); ++client) {
+    // A client that is far from the incumbent's sites is likely to be far from the optimum's.
     int sites = usual;
     while (!paid.empty() && sites < longest_list(problem) &&
            cap_after(problem, client, sites / 2) <= paid[client])

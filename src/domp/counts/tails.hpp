@@ -10,6 +10,9 @@
 
 namespace domp::counts {
 
+/// About how many sites a first list holds.
+[[nodiscard]] int usual_list_length(const Problem& problem);
+
 /// Each client's cost in the incumbent; empty if there is none.
 [[nodiscard]] std::vector<double> costs_in(const Problem& problem, std::span<const int> incumbent);
 

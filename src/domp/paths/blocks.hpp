@@ -35,7 +35,9 @@ struct alignas(sizeof(Lanes)) Block {
 
 inline constexpr Block kLaneNumbers = {Lanes{0, 1, 2, 3}};
 
-[[nodiscard, gnu::always_inline]] constexpr Block filled(double value) { return {Lanes{value, value, value, value}}; }
+[[nodiscard, gnu::always_inline]] constexpr Block filled(double value) {
+  return {Lanes{value, value, value, value}};
+}
 
 /// Replaces each x by exp(x), to a relative 1e-8; below -100 the result is 0. No x may be above 700.
 [[gnu::always_inline]] inline void exponentiate(Lanes& x) {

@@ -1,19 +1,27 @@
 // Assembles the path method for the tree, and decides when to rebuild its model.
 #pragma once
 
+#include <optional>
+
 #include "bnc/formulation.hpp"
 #include "bnc/monitor.hpp"
 #include "bnc/scoreboard.hpp"
-#include "domp/counts/region.hpp"
+#include "domp/problem.hpp"
 
 namespace domp::paths {
 
-/// About the memory that one worker needs for the region.
-[[nodiscard]] double bytes_needed(const counts::Region& region);
+struct PathSettings {
+  bool fixes = true;             ///< whether the bound may fix columns
+  double bytes = lp::kInfinity;  ///< for one worker's tables
+};
 
-/// `fixes` says whether the bound may fix columns.
-[[nodiscard]] bnc::Formulation make_formulation(const Problem& problem, const counts::Region& region,
-                                                bool fixes, bnc::Scoreboard& scoreboard,
-                                                bnc::Monitor& monitor);
+/// About the memory that one worker's tables take at the root.
+[[nodiscard]] double usual_bytes(const Problem& problem);
+
+/// Nothing if even the shortest lists of choices do not fit.
+[[nodiscard]] std::optional<bnc::Formulation> make_formulation(const Problem& problem,
+                                                               const PathSettings& settings,
+                                                               bnc::Scoreboard& scoreboard,
+                                                               bnc::Monitor& monitor);
 
 }  // namespace domp::paths

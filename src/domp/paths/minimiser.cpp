@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "domp/paths/blocks.hpp"
-#include "lp/knob.hpp"
 
 namespace domp::paths {
 namespace {
@@ -17,10 +16,15 @@ using FloatLanes = float __attribute__((vector_size(32)));
 /// The preconditioner's weight before there is any history, and its largest.
 constexpr float kFirstScale = 0.5F;
 constexpr float kLargestScale = 2;
+/// Past steps that shape the next; 12 did no better.
+constexpr int kRemembered = 6;
+/// The function is made of exponentials, so its curvature says little beyond this move of a coordinate.
+constexpr float kLongestMove = 6;
+constexpr float kBacktrack = 0.3F;
 /// Progress is judged over this many steps.
 constexpr int kProgressSteps = 4;
 
-[[gnu::always_inline]] inline float dot(const Floats& a, const Floats& b) {
+DOMP_VECTORISED float product(const Floats& a, const Floats& b) {
   FloatLanes sums[2] = {};
   for (std::size_t index = 0; index < a.size(); index += kSampleAlignment) {
     for (int half = 0; half < 2; ++half) {
@@ -35,8 +39,6 @@ constexpr int kProgressSteps = 4;
   return ((sums[0][0] + sums[0][4]) + (sums[0][1] + sums[0][5])) +
          ((sums[0][2] + sums[0][6]) + (sums[0][3] + sums[0][7]));
 }
-
-DOMP_VECTORISED float product(const Floats& a, const Floats& b) { return dot(a, b); }
 
 DOMP_VECTORISED void add_multiple(float factor, const Floats& from, Floats& to) {
   for (std::size_t index = 0; index < to.size(); ++index) to[index] += factor * from[index];
@@ -104,7 +106,7 @@ int Minimiser::minimise(SmoothFunction& function, const Floats& lower, const Flo
   }
   direction_.resize(lower.size());
   movable_.resize(lower.size());
-  corrections_.resize(static_cast<int>(KNOB("mem", 6)) + 1);
+  corrections_.resize(kRemembered + 1);
   remembered_ = 0;
   scale_ = kFirstScale;
   function.evaluate(current_);
@@ -113,9 +115,9 @@ int Minimiser::minimise(SmoothFunction& function, const Floats& lower, const Flo
   while (made < evaluations && !stop.load(std::memory_order_relaxed)) {
     const float largest = find_direction(lower, upper);
     if (!(largest > 0)) break;
-    float length = std::min(1.0F, static_cast<float>(KNOB("cap", 4)) / largest);
+    float length = std::min(1.0F, kLongestMove / largest);
     bool improved = false;
-    for (int attempt = 0; attempt < 2 && !improved; ++attempt, length *= 0.3F) {
+    for (int attempt = 0; attempt < 2 && !improved; ++attempt, length *= kBacktrack) {
       move_within(current_.point, length, direction_, lower, upper, trial_.point);
       function.evaluate(trial_);
       ++made;

@@ -2,19 +2,21 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 #include <utility>
 
 #include "domp/paths/exact_bound.hpp"
-#include "lp/knob.hpp"
 
 namespace domp::paths {
 namespace {
+
+/// A stage seldom needs half as many.
+constexpr int kStageEvaluations = 100;
 
 /// Multipliers in single precision, as multiples of the unit: a child heats up again anyway.
 struct PathWarmStart : bnc::WarmStart {
   std::vector<float> clients;
   std::vector<float> choices;
+  double unit = 1;
   double threshold = 0;
   double bound = 0;
 };
@@ -32,36 +34,6 @@ void expand(const std::vector<float>& small, double unit, std::vector<double>& v
 
 }  // namespace
 
-Annealing first_annealing(const PathModel& model, double incumbent) {
-  const Problem& problem = model.problem();
-  const std::span<const double> weights = problem.varying_weights();
-  double slope = 0;
-  for (const double weight : weights) slope += std::abs(weight) / static_cast<double>(weights.size());
-
-  // A client's u is about what it would pay if its usual site closed.
-  Annealing start;
-  Multipliers& multipliers = start.multipliers;
-  double typical = 0;
-  for (int client = 0; client < problem.clients(); ++client) {
-    const std::span<const ChoiceColumn> own = model.choices_of(client);
-    double cost = 0;
-    for (const ChoiceColumn& choice : own) {
-      if (choice.first <= KNOB("urank", 0.7) * problem.sites() / problem.p())
-        cost = choice.cost - model.edges().front();
-    }
-    multipliers.clients.push_back(slope * cost);
-    typical += slope * cost / problem.clients();
-    for (const ChoiceColumn& choice : own) {
-      multipliers.choices.push_back(std::max(0.0, slope * (cost - choice.cost + model.edges().front())));
-    }
-  }
-  const double share = std::abs(incumbent - model.base()) / std::max<double>(1, std::ssize(weights));
-  start.unit = std::isnormal(share) ? share : std::isnormal(typical) ? typical : 1;
-  start.temperature = KNOB("t0", 0.1) * start.unit;
-  multipliers.threshold = std::nan("");
-  return start;
-}
-
 PathRelaxation::PathRelaxation(std::shared_ptr<const PathModel> model, Annealing start, bool fixes,
                                bnc::Scoreboard& scoreboard, bnc::Monitor& monitor)
     : model_(std::move(model)),
@@ -72,9 +44,10 @@ PathRelaxation::PathRelaxation(std::shared_ptr<const PathModel> model, Annealing
 
 bnc::Evaluation PathRelaxation::solve(const bnc::Domain& domain, double cutoff, int depth) {
   if (!chain_.build(*model_, domain)) return {lp::kInfinity};
-  if (state_.temperature == 0) state_.temperature = KNOB("tg", 0.02) * gap_to(cutoff, bound_);
+  state_.measure_by(*model_, scoreboard_.objective());
+  if (state_.temperature == 0) state_.heat_for_node(cutoff - bound_);
   bnc::Evaluation evaluation;
-  evaluation.iterations = ascend(depth == 0 ? KNOB("per", 30) : KNOB("nper", 20));
+  evaluation.iterations = ascend(kStageEvaluations);
 
   bnc::Timer timer(monitor_, "exact path bound");
   const ExactBound exact(*model_, chain_, state_.multipliers, cutoff, paths_);
@@ -89,26 +62,16 @@ bnc::Evaluation PathRelaxation::solve(const bnc::Domain& domain, double cutoff, 
   const Averages averages = dual_.averages(*model_, state_.multipliers);
   evaluation.has_point = std::isfinite(averages.value);
   if (evaluation.has_point) set_point(domain, averages);
-  if (KNOB("v", 0) > depth)
-    std::fprintf(stderr, "d%d s%d tau %.5f its %d gap %.4f%% est %.4f%% viol %.4f steps %d width %.1f\n",
-                 depth, state_.stage, state_.temperature / state_.unit, evaluation.iterations,
-                 100 * (cutoff - exact.value()) / cutoff, 100 * (cutoff - averages.value) / cutoff,
-                 averages.violation, chain_.size(), 4.0 * chain_.blocks / chain_.size() - 4);
-  evaluation.can_improve = plan_next_stage(averages, bound_, cutoff, depth);
+  evaluation.can_improve = state_.plan_next_stage(averages, bound_, cutoff, depth == 0);
   if (!evaluation.can_improve || depth == 0) offer(exact.best_sites(), domain);
   return evaluation;
 }
 
 bnc::Evaluation PathRelaxation::trial(const bnc::Domain& domain, double cutoff, int iterations) {
   if (!chain_.build(*model_, domain)) return {lp::kInfinity};
-  state_.temperature = KNOB("trialtg", 0.01) * gap_to(cutoff, bound_);
+  state_.heat_for_trial(cutoff - bound_);
   const int made = ascend(iterations);
   return {ExactBound(*model_, chain_, state_.multipliers, cutoff, paths_).value(), false, made};
-}
-
-double PathRelaxation::gap_to(double cutoff, double bound) const {
-  const double clients = model_->problem().clients();
-  return std::clamp(cutoff - bound, KNOB("tmin", 1e-4) * clients * state_.unit, 5 * state_.unit);
 }
 
 int PathRelaxation::ascend(int evaluations) {
@@ -126,19 +89,6 @@ int PathRelaxation::ascend(int evaluations) {
   return made;
 }
 
-bool PathRelaxation::plan_next_stage(const Averages& averages, double bound, double cutoff, int depth) {
-  const int stage = ++state_.stage;
-  const bool converged = averages.violation < KNOB("viol", 0.03);
-  const double gap = cutoff - bound;
-  const double loss = averages.value - bound;
-  if (converged) state_.temperature *= depth == 0 ? KNOB("cool", 0.55) : KNOB("ncool", 0.55);
-  if (depth == 0)
-    return stage < 40 &&
-           (!converged ||
-            loss > KNOB("rootloss", 0.15) * std::min(gap, 0.01 * state_.unit * model_->problem().clients()));
-  return stage < KNOB("ns", 6) && (stage < KNOB("minns", 1) || !converged || loss > KNOB("loss", 0.6) * gap);
-}
-
 void PathRelaxation::set_point(const bnc::Domain& domain, const Averages& averages) {
   point_.assign(domain.lower().begin(), domain.lower().end());
   for (int index = 0; index < chain_.size(); ++index) {
@@ -149,7 +99,8 @@ void PathRelaxation::set_point(const bnc::Domain& domain, const Averages& averag
     point_[chain_.free_sites[site]] = averages.sites[site];
   for (int band = 0; band < model_->band_count(); ++band) {
     point_[model_->count_column(band)] = averages.counts[chain_.row_of_band[band]];
-    point_.push_back(averages.violation > KNOB("hot", 0.1) ? 0 : averages.spreads[chain_.row_of_band[band]]);
+    // Far from the maximum the counts say nothing, so the node is left to branch on a site.
+    point_.push_back(is_far_from_maximum(averages) ? 0 : averages.spreads[chain_.row_of_band[band]]);
   }
 }
 
@@ -170,14 +121,15 @@ std::shared_ptr<const bnc::WarmStart> PathRelaxation::save() const {
   start->clients = shrink(state_.multipliers.clients, state_.unit);
   start->choices = shrink(state_.multipliers.choices, state_.unit);
   start->threshold = state_.multipliers.threshold;
+  start->unit = state_.unit;
   start->bound = bound_;
   return start;
 }
 
 void PathRelaxation::load(const bnc::WarmStart& state) {
   const auto& start = static_cast<const PathWarmStart&>(state);
-  expand(start.clients, state_.unit, state_.multipliers.clients);
-  expand(start.choices, state_.unit, state_.multipliers.choices);
+  expand(start.clients, start.unit, state_.multipliers.clients);
+  expand(start.choices, start.unit, state_.multipliers.choices);
   state_.multipliers.threshold = start.threshold;
   state_.temperature = 0;
   state_.stage = 0;

@@ -7,21 +7,10 @@
 #include "bnc/monitor.hpp"
 #include "bnc/relaxation.hpp"
 #include "bnc/scoreboard.hpp"
+#include "domp/paths/annealing.hpp"
 #include "domp/paths/smooth_dual.hpp"
 
 namespace domp::paths {
-
-/// Where the root's stages begin, or go on after a restart.
-struct Annealing {
-  Multipliers multipliers;
-  double temperature = 0;
-  /// What a typical client adds to the objective.
-  double unit = 1;
-  int stage = 0;
-};
-
-/// Guesses multipliers as if all weights were equal.
-[[nodiscard]] Annealing first_annealing(const PathModel& model, double incumbent);
 
 /// The point has a value for each column, and after them the standard deviation of each band's count.
 class PathRelaxation : public bnc::Relaxation {
@@ -39,12 +28,9 @@ class PathRelaxation : public bnc::Relaxation {
   [[nodiscard]] const Annealing& annealing() const { return state_; }
 
  private:
-  [[nodiscard]] double gap_to(double cutoff, double bound) const;
   int ascend(int evaluations);
   void set_point(const bnc::Domain& domain, const Averages& averages);
   void offer(std::vector<int> sites, const bnc::Domain& domain);
-  /// Chooses the next temperature. Returns whether another stage is worth its time.
-  bool plan_next_stage(const Averages& averages, double bound, double cutoff, int depth);
 
   std::shared_ptr<const PathModel> model_;
   Annealing state_;

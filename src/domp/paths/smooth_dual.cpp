@@ -4,14 +4,16 @@
 #include <cmath>
 #include <cstring>
 
-#include "lp/knob.hpp"
-
 namespace domp::paths {
 namespace {
 
 /// In one ascent a multiplier moves by at most this many temperatures, which keeps the weights in range.
 constexpr float kReach = 20;
-/// A row of weights is scaled to sum 1 once in this many steps; kReach then allows no overflow.
+/// An ascent ends when a few steps gain less than this many temperatures. At 1 the trees grow severalfold.
+constexpr double kLeastProgress = 0.12;
+/// Added to each variance in the preconditioner, as rows that are almost settled would get huge steps.
+constexpr float kLeastCurvature = 0.04F;
+/// A row of weights is scaled back to about 1 once in this many steps, which prevents overflow.
 constexpr int kRescaleSteps = 16;
 
 struct WeightTables {
@@ -182,7 +184,7 @@ int SmoothDual::ascend(const PathModel& model, const Chain& chain, double temper
   set_box(multipliers, temperature);
 
   const FlushSubnormals flush;
-  const int made = minimiser_.minimise(*this, lower_, upper_, evaluations, KNOB("tol", 0.01), stop);
+  const int made = minimiser_.minimise(*this, lower_, upper_, evaluations, kLeastProgress, stop);
   const std::vector<float>& change = minimiser_.best().point;
   for (int index = 0; index < chain.size(); ++index)
     multipliers.choices[chain.steps[index].choice] += temperature * change[index];
@@ -274,7 +276,7 @@ void SmoothDual::set_gradient(Sample& sample) {
   }
   gradient[threshold_coordinate_] = static_cast<float>(chain_->sites_to_open - open);
   curvature[threshold_coordinate_] = static_cast<float>(variance);
-  finish_curvature(KNOB("eps", 0.02), sample);
+  finish_curvature(kLeastCurvature, sample);
 }
 
 Averages SmoothDual::averages(const PathModel& model, const Multipliers& multipliers) {

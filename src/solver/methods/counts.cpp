@@ -1,6 +1,5 @@
 // Branch-and-cut in count space.
 #include "domp/counts/formulation.hpp"
-#include "lp/knob.hpp"
 #include "solver/method.hpp"
 #include "solver/methods/corridor.hpp"
 #include "solver/methods/slope_bound.hpp"
@@ -10,14 +9,10 @@ namespace {
 
 bnc::Settings count_settings(const Problem& problem) {
   bnc::Settings settings;
-  settings.cut_depth = KNOB("cutdepth", 1000);
-  settings.cut_rounds = KNOB("rounds", 10);
-  settings.node_cut_rounds = KNOB("noderounds", 2);
-  settings.cut_age = KNOB("age", 2);
-  settings.strong_candidates = KNOB("cands", 8);
-  settings.strong_iterations = KNOB("siter", 100);
-  settings.probe_iterations = KNOB("piter", 1000);
-  settings.probing_stall = KNOB("stall", 0.1);
+  settings.cut_depth = std::numeric_limits<int>::max();
+  settings.cut_rounds = 10;
+  settings.node_cut_rounds = 2;
+  settings.cut_age = 2;
   // Only the closest-site cuts are global, and they matter only with negative weights.
   if (problem.is_monotone()) settings.pool_capacity = 0;
   return settings;

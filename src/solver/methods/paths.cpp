@@ -1,31 +1,44 @@
 // Branch and bound on the Lagrangian relaxation that keeps the order exact.
-#include "domp/counts/tails.hpp"
+#include <algorithm>
+
 #include "domp/paths/formulation.hpp"
-#include "lp/knob.hpp"
 #include "solver/method.hpp"
 
 namespace domp::solver {
+namespace {
+
+/// A pass over tables of this size takes about 0.1 s, so larger ones would be slow to stop, and slow to
+/// finish.
+constexpr double kLargestTables = 800e6;
+
+bnc::Settings path_settings() {
+  bnc::Settings settings;
+  // A trial costs a third of a node and is noisy, so the spread of the counts alone picks the branch.
+  settings.branching = "most-fractional";
+  settings.branch_on = "counts";
+  settings.strong_iterations = 30;
+  settings.strong_candidates = 4;
+  settings.resolves = 1;
+  return settings;
+}
+
+}  // namespace
 
 bool paths_is_best_for(const Problem& problem) {
-  const double choices = std::min(problem.sites() + 0.0, 3.0 * problem.sites() / problem.p() + 3);
-  return problem.is_monotone() && choices * problem.clients() * problem.clients() < 2.5e7;
+  return problem.is_monotone() && paths::usual_bytes(problem) <= kLargestTables;
 }
 
 void run_paths(Run& run) {
   if (!run.find_incumbent()) return;
-  const Problem& problem = run.problem;
-  const counts::Region region(
-      problem, counts::first_caps(problem, counts::costs_in(problem, run.scoreboard.incumbent().chosen)));
   // The dual of an infeasible node rises without end, so it needs a finite cutoff to pass.
-  run.scoreboard.lower_cutoff(problem.worst_objective());
-  bnc::Settings settings;
-  settings.branching = "most-fractional";
-  if (KNOB("on", 1)) settings.branch_on = "counts";
-  settings.strong_iterations = KNOB("siter", 15);
-  settings.strong_candidates = KNOB("cands", 4);
-  settings.resolves = 1;
-  const bool fixes = run.options.reduced_cost_fixing && !run.options.relax;
-  run.search(paths::make_formulation(problem, region, fixes, run.scoreboard, run.monitor), settings);
+  run.scoreboard.lower_cutoff(run.problem.worst_objective());
+  const paths::PathSettings settings = {
+      .fixes = run.options.reduced_cost_fixing && !run.options.relax,
+      .bytes = std::min(1.5 * kLargestTables, run.free_memory() / (run.monitor.workers().count() + 1))};
+  std::optional<bnc::Formulation> formulation =
+      paths::make_formulation(run.problem, settings, run.scoreboard, run.monitor);
+  if (!formulation) return run.monitor.stop(bnc::StopReason::kMemory);
+  run.search(std::move(*formulation), path_settings());
 }
 
 }  // namespace domp::solver
