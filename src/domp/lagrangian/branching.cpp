@@ -10,6 +10,11 @@ constexpr std::size_t kMostBalls = 10;
 /// The range is split once it loses this share of the gap. From 0.5 up, some trees grew a hundredfold.
 constexpr double kLossShare = 0.2;
 
+bool splits_threshold(const Layout& layout, bnc::Point point, const bnc::Domain& domain) {
+  const int column = layout.threshold_column();
+  return point[column] >= domain.lower(column) && point[column] < domain.upper(column);
+}
+
 struct Ball {
   int group = 0;
   int last_rank = 0;
@@ -50,6 +55,7 @@ Ball best_ball(const Layout& layout, const Tariff& tariff, int group, bnc::Point
 
 void Balls::collect(bnc::Point point, const bnc::Domain& domain,
                     std::vector<bnc::Disjunction>& candidates) const {
+  if (splits_threshold(*layout_, point, domain)) return;
   const Tariff tariff = layout_->subproblem(domain).tariff;
   std::vector<Ball> balls;
   for (int group = 0; group < std::ssize(layout_->groups); ++group) {
@@ -81,10 +87,15 @@ void Balls::collect(bnc::Point point, const bnc::Domain& domain,
   }
 }
 
+void Sites::collect(bnc::Point point, const bnc::Domain& domain,
+                    std::vector<bnc::Disjunction>& candidates) const {
+  if (!splits_threshold(*layout_, point, domain)) FractionalColumns::collect(point, domain, candidates);
+}
+
 void ThresholdSplit::collect(bnc::Point point, const bnc::Domain& domain,
                              std::vector<bnc::Disjunction>& candidates) const {
+  if (!splits_threshold(*layout_, point, domain)) return;
   const int column = layout_->threshold_column();
-  if (point[column] < domain.lower(column) || point[column] >= domain.upper(column)) return;
   // The threshold is the cost of a useful pair, so each side shrinks to the nearest of those.
   const Problem& problem = layout_->problem;
   const double split = point[column] / kThresholdScale;

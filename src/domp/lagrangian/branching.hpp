@@ -1,4 +1,4 @@
-// The disjunctions of the median method: on a ball of sites around a client, and on the threshold.
+// The disjunctions of the median method: on a site, on a ball of sites around a client, and on the threshold.
 #pragma once
 
 #include <memory>
@@ -22,7 +22,20 @@ class Balls : public bnc::CandidateSource {
   std::shared_ptr<const Layout> layout_;
 };
 
-/// Splits the threshold's range at the point's value, unless that is the upper end of the range.
+/// A fractional site is closed or open.
+class Sites : public bnc::FractionalColumns {
+ public:
+  explicit Sites(const std::shared_ptr<const Layout>& layout)
+      : FractionalColumns("sites", 0, layout->problem.sites()), layout_(layout) {}
+  void collect(bnc::Point point, const bnc::Domain& domain,
+               std::vector<bnc::Disjunction>& candidates) const override;
+
+ private:
+  std::shared_ptr<const Layout> layout_;
+};
+
+/// Splits the threshold's range at the point's value, unless that is the upper end of the range. The other
+/// sources then offer nothing, since each of their children would have to repeat the split.
 class ThresholdSplit : public bnc::CandidateSource {
  public:
   explicit ThresholdSplit(std::shared_ptr<const Layout> layout) : layout_(std::move(layout)) {}

@@ -182,7 +182,7 @@ bnc::Formulation make_formulation(const Problem& problem, const Kink& kink, bnc:
   formulation.propagators = {std::make_shared<SiteCount>(problem)};
   if (kink.count > 0) formulation.propagators.push_back(std::make_shared<ThresholdLimit>(layout));
   formulation.candidate_sources = {std::make_shared<ThresholdSplit>(layout), std::make_shared<Balls>(layout),
-                                   std::make_shared<bnc::FractionalColumns>("sites", 0, problem.sites())};
+                                   std::make_shared<Sites>(layout)};
   formulation.encode = [layout](std::span<const int> open_sites) {
     return encode_sites(*layout, open_sites);
   };
@@ -191,7 +191,6 @@ bnc::Formulation make_formulation(const Problem& problem, const Kink& kink, bnc:
 
 bnc::Settings default_settings() {
   bnc::Settings settings;
-  settings.branch_on = "threshold";
   // A trial costs a good part of a node, so there are few of them, and short ones.
   settings.strong_iterations = 15;
   settings.strong_candidates = 4;
