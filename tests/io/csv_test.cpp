@@ -153,6 +153,17 @@ TEST(Csv, WhatIsNoTextIsRefusedWithAdvice) {
   EXPECT_HAS(reading_of("client,site,cost\n"), "no rows of data");
 }
 
+// Found by fuzzing: a comment counted as a row of data at first, and then left a table without rows.
+TEST(Csv, CommentsAreNoRows) {
+  for (const char* header : {"customer,depot,km,parcels", "id,N,S", "id,x,y", "client,site,cost"}) {
+    EXPECT_EQ(reading_of(std::string(header) + "\n# note"),
+              "in, line 1: there are no rows of data below this line");
+  }
+  EXPECT_HAS(reading_of("customer,depot,km,parcels\n# note", With(&O::format, "matrix")), "no rows of data");
+  EXPECT_EQ(reading_of("id,N,S\n# one\n# two\n#1,5,2\n# three"), "N,S | #1: 5 2");
+  EXPECT_HAS(reading_of("id,N,S\n#1,5,2\n#2,4"), "line 3: the row has 2 cells");
+}
+
 TEST(Matrix, WithAndWithoutLabels) {
   EXPECT_EQ(reading_of("1,2,3\n4,5,6"), "1,2,3 | 1: 1 2 3 | 2: 4 5 6");
   EXPECT_EQ(reading_of("0 4 7\n4 0 3\n7 3 0"), "1,2,3 | 1: 0 4 7 | 2: 4 0 3 | 3: 7 3 0");

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "domp/instance.hpp"
+#include "io/csv/numerals.hpp"
 #include "io/text.hpp"
 
 namespace domp::io {
@@ -28,7 +29,9 @@ int Record::extent() const {
 bool RecordReader::next(Record& record) {
   while (!rest_.empty()) {
     read_row(record);
-    if (record.extent() > 0) return true;
+    const bool is_comment = record.place.starts_with('#') && record.size() < expected_cells_ &&
+                            std::none_of(record.cells.begin(), record.cells.end(), is_numeral);
+    if (record.extent() > 0 && !is_comment) return true;
   }
   return false;
 }

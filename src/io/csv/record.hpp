@@ -36,7 +36,10 @@ class RecordReader {
   RecordReader(const Source& source, std::string_view text, char delimiter, bool strict)
       : source_(&source), rest_(text), delimiter_(delimiter), strict_(strict) {}
 
-  /// Skips rows without any content, and returns false at the end.
+  /// From here on, a row that begins with # and has fewer cells, none of them a number, is a comment.
+  void expect_cells(int cells) { expected_cells_ = cells; }
+
+  /// Skips comments and rows without any content, and returns false at the end.
   bool next(Record& record);
 
   /// The first rows: enough to tell the columns apart, but few if they are very long.
@@ -55,6 +58,7 @@ class RecordReader {
   std::string_view rest_;
   char delimiter_;
   bool strict_;
+  int expected_cells_ = 0;
 };
 
 }  // namespace domp::io

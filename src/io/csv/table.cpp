@@ -43,6 +43,8 @@ Table::Table(Source& source, const ReadOptions& options) : source_(source), star
   reader_.emplace(source, start_, delimiter_, true);
   Record header;
   if (has_header_) reader_->next(header);
+  reader_->expect_cells(has_header_ ? header.extent() : top[start.row].size());
+  first_row_ = reader_;
   sample_ = RecordReader(*reader_).sample();
   if (sample_.empty()) fail("there are no rows of data below this line");
   if (has_header_) {
@@ -135,9 +137,7 @@ bool Table::holds_text(int column) const {
 }
 
 bool Table::next(Record& row) {
-  do {
-    if (!reader_->next(row)) return false;
-  } while (row.size() < columns() && row.place.starts_with('#'));
+  if (!reader_->next(row)) return false;
   if (row.size() >= columns() && row.extent() <= columns()) return true;
   const bool too_long = row.size() > columns();
   fail(row, fmt::format("the row has {}, but the {} has {}{}",
@@ -160,7 +160,7 @@ std::size_t Table::most_rows() const {
 /// Any number that allows just one decimal mark settles it. Failing that, the usual mark of the delimiter
 /// does.
 char Table::settle_decimal(const Record& row, int column) const {
-  RecordReader reader(source_, sample_[0].place, delimiter_, true);
+  RecordReader reader = *first_row_;
   if (const std::optional<char> mark = decimal_mark_of(row[column])) return *mark;
   for (Record other; reader.next(other);) {
     for (const int numeric : numeric_columns_) {

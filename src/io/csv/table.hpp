@@ -43,7 +43,7 @@ class Table {
 
   /// Reads the next row of data, from the first on, and checks its length. Returns false at the end.
   bool next(Record& row);
-  void rewind() { reader_.emplace(source_, sample_[0].place, delimiter_, true); }
+  void rewind() { reader_ = first_row_; }
   /// An upper bound on the rows of data, found without splitting them.
   [[nodiscard]] std::size_t most_rows() const;
 
@@ -80,6 +80,7 @@ class Table {
   std::vector<Record> sample_;
   std::vector<int> numeric_columns_;
   std::optional<RecordReader> reader_;
+  std::optional<RecordReader> first_row_;  // the reader as it stood before any data
 };
 
 }  // namespace domp::io
