@@ -17,6 +17,7 @@ foreach(folder lp bnc domp heuristics solver)
 endforeach()
 domp_add_tests(io domp_io)
 domp_add_tests(tools domp_io)
+target_compile_definitions(bnc_tests PRIVATE DOMP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(tools_tests domp_cli)
 target_compile_definitions(tools_tests PRIVATE DOMP_PROGRAM="$<TARGET_FILE:domp_cli>"
                                                DOMP_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")

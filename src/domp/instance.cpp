@@ -24,8 +24,9 @@ Instance::Instance(int clients, int sites, std::vector<double> costs, int p)
   if (clients < 1 || sites < 1) throw InputError("an instance needs at least one client and one site");
   const std::size_t pairs = static_cast<std::size_t>(clients) * sites;
   if (clients > kMaxClients || sites > kMaxSites || pairs > kMaxPairs) {
-    throw InputError(fmt::format("{} clients and {} sites exceed the limit of {} clients, {} sites or {} pairs",
-                                 clients, sites, kMaxClients, kMaxSites, kMaxPairs));
+    throw InputError(
+        fmt::format("{} clients and {} sites exceed the limit of {} clients, {} sites or {} pairs", clients,
+                    sites, kMaxClients, kMaxSites, kMaxPairs));
   }
   if (costs.size() != pairs) {
     throw InputError(

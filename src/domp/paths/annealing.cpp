@@ -17,10 +17,10 @@ constexpr double kFirstReach = 5;
 /// A node's first temperature and a trial's only one, as shares of the gap.
 constexpr double kNodeHeat = 0.03;
 constexpr double kTrialHeat = 0.01;
-/// A gap counts as at least this share of the objective for heating, since a branch may move the maximum far;
-/// and as at most the other share for cooling, since under a poor incumbent a blurred point would do.
+/// A gap counts as at least the first share of the objective, since a branch may move the maximum far; and as
+/// at most the second, or a poor incumbent would leave the points too blurred to find a better one.
 constexpr double kLeastGap = 1e-4;
-constexpr double kLargestGap = 0.02;
+constexpr double kLargestGap = 0.005;
 constexpr double kCooling = 0.5;
 /// Mean violations of the clients' rows: below the first a stage has converged, above the second it needs
 /// heat.
@@ -74,7 +74,8 @@ void Annealing::measure_by(const PathModel& model, double incumbent) {
 }
 
 void Annealing::heat_for_node(double gap) {
-  temperature = std::min(kNodeHeat * std::max(gap, kLeastGap * whole()), kFirstTemperature * unit);
+  temperature = std::min(kNodeHeat * std::clamp(gap, kLeastGap * whole(), kLargestGap * whole()),
+                         kFirstTemperature * unit);
 }
 
 void Annealing::heat_for_trial(double gap) {
