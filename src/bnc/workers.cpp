@@ -31,6 +31,8 @@ struct Workers::Arena {
 
   std::optional<tbb::global_control> oversubscription;
   tbb::task_arena arena;
+  /// Repeats the order that TBB gives to forks and joins, since ThreadSanitizer cannot see into libtbb.
+  std::atomic<unsigned> order = 0;
 };
 
 Workers::Workers(int threads)
@@ -58,9 +60,17 @@ void Workers::run(const std::function<void(int)>& job) {
   if (arena_) {
     arena_->arena.execute([&] {
       tbb::task_group group;
-      for (int worker = 1; worker < count_; ++worker) group.run([&work, worker] { work(worker); });
+      arena_->order.fetch_add(1, std::memory_order_release);
+      for (int worker = 1; worker < count_; ++worker) {
+        group.run([&work, &order = arena_->order, worker] {
+          order.load(std::memory_order_acquire);
+          work(worker);
+          order.fetch_add(1, std::memory_order_release);
+        });
+      }
       work(0);
       group.wait();
+      arena_->order.load(std::memory_order_acquire);
     });
   } else {
     work(0);
