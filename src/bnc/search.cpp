@@ -61,7 +61,7 @@ class Tree {
   bool after_root_step(bool stalled) {
     Worker& worker = team_.front();
     const Settings& settings = shared_.settings;
-    if (!settings.relax) shared_.scoreboard.raise_bound(root_bound());
+    shared_.scoreboard.raise_bound(root_bound());
     if (!stalled) worker.look_for_solutions(root_);
     if (worker.is_done(root_)) return false;
     if (!settings.restarts || !shared_.formulation.restart || root_.point.empty()) return true;
