@@ -86,7 +86,7 @@ void Annealing::heat_for_trial(double gap) {
 bool Annealing::plan_next_stage(const Averages& averages, double bound, double cutoff, bool at_root) {
   const bool converged = averages.violation < kConverged;
   if (converged) temperature *= kCooling;
-  if (is_far_from_maximum(averages)) temperature = std::min(temperature / kCooling, whole());
+  if (is_far_from_maximum(averages)) temperature = std::min(temperature / kCooling, unit);
   if (++stage >= (at_root ? kRootStages : kNodeStages)) return false;
   const double gap = std::min(cutoff - bound, kLargestGap * whole());
   return !converged || averages.value - bound > (at_root ? kRootLoss : kNodeLoss) * gap;

@@ -85,6 +85,17 @@ bool Chain::narrow_rows() {
   return true;
 }
 
+void Chain::start_table(double at_end, double blank, std::vector<Block>& table) const {
+  if (std::ssize(table) < blocks) table.resize(blocks);
+  table[0] = filled(blank);
+  for (const Row& row : rows) table[row.origin + row.last_block() + 1] = filled(blank);
+  const Row& end = rows.back();
+  for (int block = end.first_block(); block <= end.last_block(); ++block)
+    table[end.origin + block] = filled(blank);
+  for (int count = end.least; count <= end.most; ++count)
+    table[end.origin + count / kLanes].lanes[count % kLanes] = at_end;
+}
+
 void Chain::restrict(Multipliers& multipliers) const {
   for (const Step& step : steps) {
     double& value = multipliers.choices[step.choice];

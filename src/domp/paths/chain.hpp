@@ -73,6 +73,9 @@ struct Chain {
   bool build(const PathModel& model, const bnc::Domain& domain);
 
   [[nodiscard]] int size() const { return static_cast<int>(steps.size()); }
+  /// Makes room for a table, and fills in its spare blocks and its last row: `at_end` for the counts that a
+  /// path may end with, and `blank` elsewhere.
+  void start_table(double at_end, double blank, std::vector<Block>& table) const;
   /// Sets the multipliers that have no row here to 0, and gives the others their sign.
   void restrict(Multipliers& multipliers) const;
   [[nodiscard]] std::vector<double> prices(const Multipliers& multipliers) const;

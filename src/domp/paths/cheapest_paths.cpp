@@ -30,22 +30,22 @@ struct Moves {
   }
 };
 
+[[gnu::always_inline]] inline void clear_outside(const Row& row, int block, Lanes& costs) {
+  const Lanes count = kLaneNumbers.lanes + static_cast<double>(block * kLanes);
+  costs = count >= static_cast<double>(row.least) ? costs : kNoPath;
+  costs = count <= static_cast<double>(row.most) ? costs : kNoPath;
+}
+
+/// The last row must be filled in.
 DOMP_VECTORISED void fill_costs_to_end(const PathData& data, Block* table) {
   const Chain& chain = data.chain;
-  table[0] = filled(kNoPath);
-  for (int index = chain.size(); index >= 0; --index) {
+  for (int index = chain.size() - 1; index >= 0; --index) {
     const Row row = chain.rows[index];
-    table[row.origin + row.last_block() + 1] = filled(kNoPath);
-    table[row.origin + row.first_block() - 1] = filled(kNoPath);
     for (int block = row.first_block(); block <= row.last_block(); ++block) {
-      Lanes best = filled(0).lanes;
-      if (index < chain.size()) {
-        const Moves moves(data, index, block, table + chain.rows[index + 1].origin);
-        best = moves.skip < moves.take ? moves.skip : moves.take;
-      }
-      const Lanes count = kLaneNumbers.lanes + static_cast<double>(block * kLanes);
-      best = count >= static_cast<double>(row.least) ? best : kNoPath;
-      table[row.origin + block].lanes = count <= static_cast<double>(row.most) ? best : kNoPath;
+      const Moves moves(data, index, block, table + chain.rows[index + 1].origin);
+      Lanes best = moves.skip < moves.take ? moves.skip : moves.take;
+      clear_outside(row, block, best);
+      table[row.origin + block].lanes = best;
     }
   }
 }
@@ -91,21 +91,35 @@ DOMP_VECTORISED void find_detours(const PathData& data, const Block* table, doub
   }
 }
 
-DOMP_VECTORISED void fill_move_weights(const PathData& data, const Block* table, double temperature,
-                                       Block* skip, Block* take) {
+/// log(1 + x) for x in [0, 1], to 1e-8, by the series of 2 atanh(x / (2 + x)).
+[[gnu::always_inline]] inline void take_log1p(Lanes& x) {
+  const Lanes z = x / (2 + x);
+  const Lanes z2 = z * z;
+  const Lanes z4 = z2 * z2;
+  const Lanes low = (2 + z2 * (2. / 3)) + z4 * (2. / 5 + z2 * (2. / 7));
+  const Lanes high = (2. / 9 + z2 * (2. / 11)) + z4 * (2. / 13 + z2 * (2. / 15));
+  x = z * (low + z4 * z4 * high);
+}
+
+/// Like fill_costs_to_end(), with soft minima. The last row must be filled in.
+DOMP_VECTORISED void fill_move_chances(const PathData& data, double temperature, Block* table, Block* skip,
+                                       Block* take) {
   const Chain& chain = data.chain;
   const double coldness = 1 / temperature;
-  for (int index = 0; index < chain.size(); ++index) {
+  for (int index = chain.size() - 1; index >= 0; --index) {
     const Row row = chain.rows[index];
     for (int block = row.first_block(); block <= row.last_block(); ++block) {
       const Moves moves(data, index, block, table + chain.rows[index + 1].origin);
-      const auto alive = table[row.origin + block].lanes < kNoPath;
       const auto skips = moves.skip < moves.take;
-      Lanes worse = alive ? (skips ? moves.skip - moves.take : moves.take - moves.skip) * coldness : -kNoPath;
-      exponentiate(worse);
-      const Lanes better = alive ? filled(1).lanes : 0;
-      skip[row.origin + block].lanes = skips ? better : worse;
-      take[row.origin + block].lanes = skips ? worse : better;
+      Lanes best = skips ? moves.skip : moves.take;
+      Lanes odds = (best - (skips ? moves.take : moves.skip)) * coldness;
+      exponentiate(odds);
+      clear_outside(row, block, best);
+      const Lanes likelier = best < kNoPath ? 1 / (1 + odds) : 0;
+      skip[row.origin + block].lanes = skips ? likelier : likelier * odds;
+      take[row.origin + block].lanes = skips ? likelier * odds : likelier;
+      take_log1p(odds);
+      table[row.origin + block].lanes = best - temperature * odds;
     }
   }
 }
@@ -117,7 +131,7 @@ void CheapestPaths::solve(const Chain& chain, std::span<const double> weights,
   chain_ = &chain;
   weights_ = weights;
   prices_ = prices;
-  if (std::ssize(to_end_) < chain.blocks) to_end_.resize(chain.blocks);
+  chain.start_table(0, kNoPath, to_end_);
   fill_costs_to_end({chain, weights.data(), prices.data()}, to_end_.data());
 }
 
@@ -129,11 +143,13 @@ CheapestPaths::Detours CheapestPaths::detours(double limit) const {
   return detours;
 }
 
-void CheapestPaths::weigh_moves(double temperature, std::vector<Block>& skip,
-                                std::vector<Block>& take) const {
-  if (std::ssize(skip) < chain_->blocks) skip.resize(chain_->blocks);
-  if (std::ssize(take) < chain_->blocks) take.resize(chain_->blocks);
-  fill_move_weights({*chain_, weights_.data(), prices_.data()}, to_end_.data(), temperature, skip.data(),
+void find_move_chances(const Chain& chain, std::span<const double> weights, std::span<const double> prices,
+                       double temperature, std::vector<Block>& scratch, std::vector<Block>& skip,
+                       std::vector<Block>& take) {
+  chain.start_table(0, kNoPath, scratch);
+  if (std::ssize(skip) < chain.blocks) skip.resize(chain.blocks);
+  if (std::ssize(take) < chain.blocks) take.resize(chain.blocks);
+  fill_move_chances({chain, weights.data(), prices.data()}, temperature, scratch.data(), skip.data(),
                     take.data());
 }
 

@@ -23,15 +23,17 @@ class CheapestPaths {
   };
   [[nodiscard]] Detours detours(double limit) const;
 
-  /// Per state, exp(-r / temperature) for skipping and for taking its step, where r is what that move adds to
-  /// the cheapest way to the end. So the better move has weight 1, and nothing overflows.
-  void weigh_moves(double temperature, std::vector<Block>& skip, std::vector<Block>& take) const;
-
  private:
   const Chain* chain_ = nullptr;
   std::span<const double> weights_;
   std::span<const double> prices_;
   std::vector<Block> to_end_;
 };
+
+/// Per state, the chances that a path skips and takes its step, if each way to the end has a weight of
+/// exp(-cost / temperature). The weights themselves would overflow, so it works with their logarithms.
+void find_move_chances(const Chain& chain, std::span<const double> weights, std::span<const double> prices,
+                       double temperature, std::vector<Block>& scratch, std::vector<Block>& skip,
+                       std::vector<Block>& take);
 
 }  // namespace domp::paths

@@ -83,8 +83,8 @@ int PathRelaxation::ascend(int evaluations) {
     std::sort(rewards.rbegin(), rewards.rend());
     multipliers.threshold = chain_.sites_to_open < std::ssize(rewards) ? rewards[chain_.sites_to_open] : 0;
   }
-  const int made = dual_.ascend(*model_, chain_, state_.temperature, evaluations, multipliers, paths_,
-                                *monitor_.stop_flag());
+  const int made =
+      dual_.ascend(*model_, chain_, state_.temperature, evaluations, multipliers, *monitor_.stop_flag());
   monitor_.counters().lp_iterations += made;
   return made;
 }

@@ -13,14 +13,18 @@ constexpr float kReach = 20;
 constexpr double kLeastProgress = 0.12;
 /// Added to each variance in the preconditioner, as rows that are almost settled would get huge steps.
 constexpr float kLeastCurvature = 0.04F;
-/// A row of weights is scaled back to about 1 once in this many steps, which prevents overflow.
+/// Once in this many steps a row is scaled so that its state on a typical path weighs about 1. Across
+/// hundreds of counts the weights can span more than a double does, so those of remote states are clipped.
 constexpr int kRescaleSteps = 16;
+constexpr double kLargestWeight = 1e150;
+constexpr double kShareTolerance = 1e-3;
 
 struct WeightTables {
   const Chain& chain;
   const Block* skip;
   const Block* take;
   const double* boosts;
+  const int* anchors;
   double* rescales;
   Block* to_end;
 };
@@ -57,6 +61,13 @@ DOMP_VECTORISED double apply_logistic(std::vector<double>& margins) {
   return positive.sum() + logarithms;
 }
 
+[[gnu::always_inline]] inline void rescale_row(double factor, Block* first, const Block* last) {
+  for (Block* block = first; block <= last; ++block) {
+    const Lanes scaled = block->lanes * factor;
+    block->lanes = scaled < kLargestWeight ? scaled : kLargestWeight;
+  }
+}
+
 /// Sums the weights of the paths from each state to the end. Returns the logarithm of the total.
 DOMP_VECTORISED double sum_to_end(const WeightTables& tables) {
   const Chain& chain = tables.chain;
@@ -68,18 +79,18 @@ DOMP_VECTORISED double sum_to_end(const WeightTables& tables) {
     const int first = row.origin + row.first_block();
     const int last = row.origin + row.last_block();
     next += row.first_block();
-    Block total = filled(0);
     for (int block = first; block <= last; ++block, ++next) {
       const Lanes after = __builtin_shufflevector(next[0].lanes, next[1].lanes, 1, 2, 3, 4);
-      const Lanes sum = tables.skip[block].lanes * next[0].lanes + tables.take[block].lanes * boost * after;
-      tables.to_end[block].lanes = sum;
-      total.lanes += sum;
+      tables.to_end[block].lanes =
+          tables.skip[block].lanes * next[0].lanes + tables.take[block].lanes * boost * after;
     }
     if (index % kRescaleSteps != 0) continue;
-    const int power = static_cast<int>(__builtin_bit_cast(std::uint64_t, total.sum()) >> 52U & 0x7ffU) - 1023;
-    const double rescale =
-        __builtin_bit_cast(double, static_cast<std::uint64_t>(std::max(1, 1023 - power)) << 52U);
-    for (int block = first; block <= last; ++block) tables.to_end[block].lanes *= rescale;
+    const int anchor = tables.anchors[index / kRescaleSteps];
+    const double weight = tables.to_end[row.origin + anchor / kLanes].lanes[anchor % kLanes];
+    const int power =
+        std::min(1022, static_cast<int>(__builtin_bit_cast(std::uint64_t, weight) >> 52U & 0x7ffU) - 1023);
+    const double rescale = __builtin_bit_cast(double, static_cast<std::uint64_t>(1023 - power) << 52U);
+    rescale_row(rescale, tables.to_end + first, tables.to_end + last);
     tables.rescales[index / kRescaleSteps] = rescale;
     exponent += power;
   }
@@ -93,8 +104,7 @@ DOMP_VECTORISED double sum_to_end(const WeightTables& tables) {
   const Block* next = tables.to_end + tables.chain.rows[index + 1].origin;
   const int last = row.last_block();
   if (index % kRescaleSteps == 0) {
-    for (int block = row.first_block(); block <= last; ++block)
-      from_start[block].lanes *= tables.rescales[index / kRescaleSteps];
+    rescale_row(tables.rescales[index / kRescaleSteps], from_start + row.first_block(), from_start + last);
   }
   const double boost = tables.boosts[index];
   Lanes carried = filled(0).lanes;
@@ -115,9 +125,19 @@ DOMP_VECTORISED double sum_to_end(const WeightTables& tables) {
   from_start[0] = {Lanes{1 / tables.to_end[tables.chain.rows.front().origin].lanes[0], 0, 0, 0}};
 }
 
-DOMP_VECTORISED void find_shares(const WeightTables& tables, Block* from_start, double* taken) {
+/// Returns whether the shares are sound: if clipping has touched a weight that matters, they do not add up.
+DOMP_VECTORISED bool find_shares(const WeightTables& tables, Block* from_start, double* taken) {
   start_paths(tables, from_start);
-  for (int index = 0; index < tables.chain.size(); ++index) taken[index] = advance(tables, index, from_start);
+  bool in_range = true;
+  for (int index = 0; index < tables.chain.size(); ++index) {
+    taken[index] = advance(tables, index, from_start);
+    in_range = in_range && taken[index] < 1 + kShareTolerance;
+  }
+  const Row& end = tables.chain.rows.back();
+  double arrived = 0;
+  for (int count = end.least; count <= end.most; ++count)
+    arrived += from_start[count / kLanes].lanes[count % kLanes];
+  return in_range && std::abs(arrived - 1) < kShareTolerance;
 }
 
 /// Returns the mean weighted cost of the paths. A path pays a step's cost by the count that it has there, so
@@ -164,19 +184,15 @@ DOMP_VECTORISED void finish_curvature(float least, Sample& sample) {
 }  // namespace
 
 int SmoothDual::ascend(const PathModel& model, const Chain& chain, double temperature, int evaluations,
-                       Multipliers& multipliers, CheapestPaths& paths, const std::atomic<bool>& stop) {
+                       Multipliers& multipliers, const std::atomic<bool>& stop) {
   chain_ = &chain;
   threshold_coordinate_ = client_coordinate(model.problem().clients());
   const std::vector<double> prices = chain.prices(multipliers);
-  paths.solve(chain, model.weights_from_top(), prices);
-  paths.weigh_moves(temperature, skip_, take_);
-  to_end_.assign(chain.blocks, filled(0));
-  const Row& end = chain.rows.back();
-  for (int count = end.least; count <= end.most; ++count)
-    to_end_[end.origin + count / kLanes].lanes[count % kLanes] = 1;
+  find_move_chances(chain, model.weights_from_top(), prices, temperature, to_end_, skip_, take_);
+  chain.start_table(1, 0, to_end_);
   from_start_.resize(model.problem().clients() / kLanes + 2);
   boosts_.resize(round_up(chain.size(), kLanes));
-  rescales_.resize(chain.size() / kRescaleSteps + 1);
+  find_anchors();
   taken_.resize(chain.size());
   first_margins_ = chain.rewards(multipliers);
   for (double& margin : first_margins_) margin = (margin - multipliers.threshold) / temperature;
@@ -193,6 +209,23 @@ int SmoothDual::ascend(const PathModel& model, const Chain& chain, double temper
   multipliers.threshold += temperature * change[threshold_coordinate_];
   chain.restrict(multipliers);
   return made;
+}
+
+void SmoothDual::find_anchors() {
+  anchors_.clear();
+  // It takes a step whenever the chances have added up to one, and never makes a move that has none.
+  int count = 0;
+  double owed = 0;
+  for (int index = 0; index < chain_->size(); ++index) {
+    if (index % kRescaleSteps == 0) anchors_.push_back(count);
+    const int block = chain_->rows[index].origin + count / kLanes;
+    const double chance = take_[block].lanes[count % kLanes];
+    owed += chance;
+    if (chance == 0 || (owed < 0.5 && skip_[block].lanes[count % kLanes] > 0)) continue;
+    ++count;
+    --owed;
+  }
+  rescales_.resize(anchors_.size());
 }
 
 void SmoothDual::set_box(const Multipliers& multipliers, double temperature) {
@@ -228,11 +261,10 @@ double SmoothDual::weigh_paths(const std::vector<float>& point) {
   }
   std::fill(boosts_.begin() + chain_->size(), boosts_.end(), 0.0);
   exponentiate_all(boosts_);
-  const WeightTables tables = {*chain_,        skip_.data(),     take_.data(),
-                               boosts_.data(), rescales_.data(), to_end_.data()};
+  const WeightTables tables = {*chain_,         skip_.data(),     take_.data(),  boosts_.data(),
+                               anchors_.data(), rescales_.data(), to_end_.data()};
   const double total = sum_to_end(tables);
-  find_shares(tables, from_start_.data(), taken_.data());
-  return total;
+  return find_shares(tables, from_start_.data(), taken_.data()) ? total : lp::kInfinity;
 }
 
 /// The threshold is the multiplier of "open p sites", which makes the sites independent.
@@ -287,8 +319,8 @@ Averages SmoothDual::averages(const PathModel& model, const Multipliers& multipl
   weigh_sites(best.point);
   Averages averages = {taken_, open_, std::vector<double>(chain.rows.size()),
                        std::vector<double>(chain.rows.size())};
-  const WeightTables tables = {chain,          skip_.data(),     take_.data(),
-                               boosts_.data(), rescales_.data(), to_end_.data()};
+  const WeightTables tables = {chain,           skip_.data(),     take_.data(),  boosts_.data(),
+                               anchors_.data(), rescales_.data(), to_end_.data()};
   averages.value =
       model.base() + find_counts(tables, model.tail_weights().data(), from_start_.data(), averages);
 

@@ -26,7 +26,7 @@ class SmoothDual : public SmoothFunction {
  public:
   /// Improves the multipliers, which have been restricted to the chain. Returns the evaluations made.
   int ascend(const PathModel& model, const Chain& chain, double temperature, int evaluations,
-             Multipliers& multipliers, CheapestPaths& paths, const std::atomic<bool>& stop);
+             Multipliers& multipliers, const std::atomic<bool>& stop);
   /// At the multipliers that ascend() has left.
   [[nodiscard]] Averages averages(const PathModel& model, const Multipliers& multipliers);
 
@@ -35,6 +35,7 @@ class SmoothDual : public SmoothFunction {
   void evaluate(Sample& sample) override;
 
  private:
+  void find_anchors();
   void set_box(const Multipliers& multipliers, double temperature);
   double weigh_paths(const std::vector<float>& point);
   double weigh_sites(const std::vector<float>& point);
@@ -52,7 +53,8 @@ class SmoothDual : public SmoothFunction {
   std::vector<Block> to_end_;
   std::vector<Block> from_start_;
   std::vector<double>
-      boosts_;  ///< per step, the factor by which the point has changed the weight of taking it
+      boosts_;                ///< per step, the factor by which the point has changed the weight of taking it
+  std::vector<int> anchors_;  ///< a typical path's count at each row that is rescaled
   std::vector<double> rescales_;
   std::vector<double> taken_;
   std::vector<double> first_margins_;  ///< per free site, (reward - threshold) / T at the start

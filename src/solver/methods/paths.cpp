@@ -7,9 +7,9 @@
 namespace domp::solver {
 namespace {
 
-/// A pass over tables of this size takes about 0.1 s, so larger ones would be slow to stop, and slow to
+/// A pass over tables of this size takes about 0.2 s, so larger ones would be slow to stop, and slow to
 /// finish.
-constexpr double kLargestTables = 800e6;
+constexpr double kLargestTables = 1.2e9;
 
 bnc::Settings path_settings() {
   bnc::Settings settings;
@@ -25,7 +25,8 @@ bnc::Settings path_settings() {
 }  // namespace
 
 bool paths_is_best_for(const Problem& problem) {
-  return problem.is_monotone() && paths::usual_bytes(problem) <= kLargestTables;
+  // Lists of half the usual length still give a far better bound than an LP of that size does in time.
+  return problem.is_monotone() && paths::usual_bytes(problem) <= 2 * kLargestTables;
 }
 
 void run_paths(Run& run) {
@@ -34,7 +35,7 @@ void run_paths(Run& run) {
   run.scoreboard.lower_cutoff(run.problem.worst_objective());
   const paths::PathSettings settings = {
       .fixes = run.options.reduced_cost_fixing && !run.options.relax,
-      .bytes = std::min(1.5 * kLargestTables, run.free_memory() / (run.monitor.workers().count() + 1))};
+      .bytes = std::min(kLargestTables, run.free_memory() / (run.monitor.workers().count() + 1))};
   std::optional<bnc::Formulation> formulation =
       paths::make_formulation(run.problem, settings, run.scoreboard, run.monitor);
   if (!formulation) return run.monitor.stop(bnc::StopReason::kMemory);

@@ -20,8 +20,7 @@ struct ChainCase : testing::CappedCase {
     annealing->multipliers.threshold = annealing->unit;
     chain.restrict(annealing->multipliers);
     for (int stage = 0; stage < seed % 5; ++stage) {
-      dual.ascend(*model, chain, annealing->temperature, 30, annealing->multipliers, paths,
-                  *monitor.stop_flag());
+      dual.ascend(*model, chain, annealing->temperature, 30, annealing->multipliers, *monitor.stop_flag());
       annealing->temperature /= 2;
     }
   }
