@@ -334,6 +334,8 @@ TEST(Points, IdsComeFromIdsThenFromDistinctNamesThenFromRowNumbers) {
   const Dataset repeats = read_text("name,x,y\nMill,0,0\nMill,3,4");
   EXPECT_EQ(repeats.site_ids, std::vector<std::string>({"1", "2"}));
   EXPECT_EQ(repeats.site_labels, std::vector<std::string>({"Mill", "Mill"}));
+  EXPECT_EQ(read_text("name,x,y\nNA,0,0\nMill,3,4\nNA,1,1").site_labels,
+            std::vector<std::string>({"", "Mill", ""}));
   EXPECT_HAS(reading_of("id,x,y\nA,0,0\nA,3,4"), "line 3: the id 'A'");
   EXPECT_EQ(reading_of("e,n\n0,0\n3,4", With(&O::x_column, "e")(&O::y_column, "n")), "1,2 | 1: 0 5 | 2: 5 0");
 }

@@ -1,6 +1,7 @@
 // A table with a row per point, and perhaps a second one with the candidate sites.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "io/csv/axes.hpp"
@@ -75,6 +76,8 @@ PointSet read_point_set(Table& table, const ReadOptions& options, Role own) {
   check_not_total(table, last_row, id || !names ? set.ids.back() : set.labels.back(), options);
   std::string id_source = id ? "in " + table.describe(*id) : "the row numbers";
   if (!id && names) id_source = adopt_names(table, *names, set);
+  // R writes NA for a name that it lacks.
+  std::replace(set.labels.begin(), set.labels.end(), std::string("NA"), std::string());
   table.note(fmt::format("read as points, with {} in {} and {} in {}{}; the ids are {}",
                          axes.geographic ? "the longitude" : "x", table.describe(axes.x),
                          axes.geographic ? "the latitude" : "y", table.describe(axes.y),
