@@ -3,22 +3,23 @@
 
 namespace domp::solver {
 
-// Each is defined in its file in methods/.
-void run_counts(Run& run);
+// These are defined in methods/.
 void run_cover(Run& run);
 void run_median(Run& run);
 void run_sites(Run& run);
-bool cover_is_best_for(const Problem& problem);
-bool median_is_best_for(const Problem& problem);
 void run_paths(Run& run);
-bool paths_is_best_for(const Problem& problem);
-bool sites_is_best_for(const Problem& problem);
+void run_counts(Run& run);
 void run_rowgen(Run& run);
 void run_woc_cuts(Run& run);
 void run_woc(Run& run);
 void run_soc(Run& run);
 void run_rowcol(Run& run);
 void run_price(Run& run);
+bool cover_is_best_for(const Problem& problem);
+bool median_is_best_for(const Problem& problem);
+bool sites_is_best_for(const Problem& problem);
+bool paths_is_best_for(const Problem& problem);
+bool counts_is_best_for(const Problem& problem);
 
 const std::vector<Method>& methods() {
   static const std::vector<Method> list = {
@@ -26,7 +27,7 @@ const std::vector<Method>& methods() {
       {"median", run_median, median_is_best_for, false},
       {"sites", run_sites, sites_is_best_for, false},
       {"paths", run_paths, paths_is_best_for, false},
-      {"counts", run_counts, [](const Problem& /*problem*/) { return true; }, false},
+      {"counts", run_counts, counts_is_best_for, false},
       {"rowgen", run_rowgen, nullptr, true},
       {"woc-cuts", run_woc_cuts, nullptr, true},
       {"woc", run_woc, nullptr, true},

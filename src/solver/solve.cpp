@@ -71,9 +71,11 @@ const Method& choose_method(const Problem& problem, const Options& options) {
   if (options.method != "auto") return bnc::find_named(methods(), options.method);
   // Only the count model has a relaxation to report for every kind of weights.
   if (options.relax) return bnc::find_named(methods(), "counts");
-  return *std::find_if(methods().begin(), methods().end(), [&](const Method& method) {
-    return method.is_best_for != nullptr && method.is_best_for(problem);
-  });
+  for (const Method& method : methods()) {
+    if (method.is_best_for != nullptr && method.is_best_for(problem)) return method;
+  }
+  // It takes any weights, and builds no model.
+  return bnc::find_named(methods(), "sites");
 }
 
 std::optional<int> client_without_site(const Problem& problem) {

@@ -85,6 +85,21 @@ TEST(Solve, RefusesContradictorySites) {
   EXPECT_NE(refusal(instance, {}).find("2 sites are forced open"), std::string::npos);
 }
 
+TEST(Solve, BuildsNoLpThatWouldOutlastALimit) {
+  constexpr int kClients = 30'000;
+  constexpr int kSites = 21;
+  std::vector<double> costs(static_cast<std::size_t>(kClients) * kSites);
+  for (std::size_t pair = 0; pair < costs.size(); ++pair) costs[pair] = static_cast<double>(pair % 101);
+  Instance instance(kClients, kSites, costs, 10);
+  instance.set_weights(make_weights("cycle:-1:9", kClients));
+  Options options;
+  options.heuristic = "none";
+  options.node_limit = 0;
+  EXPECT_EQ(solve(instance, options).method, "sites");
+  options.method = "counts";
+  EXPECT_NE(refusal(instance, options).find("use --method sites"), std::string::npos);
+}
+
 TEST(Solve, SaysWhyAnInstanceIsInfeasible) {
   const Result no_site = solve(Instance(2, 2, {1, 2, kMissing, kMissing}, 1));
   EXPECT_EQ(no_site.status, Status::kInfeasible);

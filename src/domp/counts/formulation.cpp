@@ -14,6 +14,9 @@ namespace {
 constexpr int kFirstBands = 60;
 constexpr int kMostBands = 400;
 constexpr double kRefineShare = 0.3;
+/// Building a model and loading it into Clp cannot be interrupted. With so many choices, and so many cells,
+/// that takes about half a second.
+constexpr int kMostColumnsOfAKind = 600'000;
 
 /// At most `count` bands. A band loses little if it is narrow or N falls little within it, so the bands
 /// divide evenly a blend of three measures: the levels, the costs paid in a good solution, and the width up
@@ -84,7 +87,8 @@ struct Builder {
     const int cells = free_cells(model, request.domain);
     const int first_cells =
         model.lp()->columns() - (model.bands().empty() ? 0 : model.bands().front().first_column);
-    if (is_coarse && bands < kMostBands && (request.stalled || cells < kRefineShare * first_cells)) {
+    const bool has_room = bands < kMostBands && 2 * cells <= kMostColumnsOfAKind;
+    if (is_coarse && has_room && (request.stalled || cells < kRefineShare * first_cells)) {
       next.bands = 2 * bands;
       worthwhile = true;
     }
@@ -94,6 +98,12 @@ struct Builder {
 };
 
 }  // namespace
+
+bool is_small_enough(const Problem& problem) {
+  // Caps can shorten each list to a few choices, but only if no weight is negative.
+  const double choices = problem.is_monotone() ? std::min(3, problem.sites()) : problem.sites();
+  return choices * problem.clients() <= kMostColumnsOfAKind;
+}
 
 bnc::Formulation assemble(const std::shared_ptr<const CountModel>& model) {
   bnc::Formulation formulation;
@@ -111,7 +121,8 @@ bnc::Formulation assemble(const std::shared_ptr<const CountModel>& model) {
 
 bnc::Formulation make_formulation(const Problem& problem, std::span<const int> incumbent,
                                   const RootObserver& observer) {
-  const Builder builder = {problem, costs_in(problem, incumbent), observer, kFirstBands};
+  const int bands = std::clamp(kMostColumnsOfAKind / problem.clients(), 1, kFirstBands);
+  const Builder builder = {problem, costs_in(problem, incumbent), observer, bands};
   return builder.build(Region(problem, first_caps(problem, builder.paid)));
 }
 

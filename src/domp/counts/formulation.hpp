@@ -12,6 +12,9 @@ namespace domp::counts {
 /// Sees the model and the root's domain each time that a restart is considered.
 using RootObserver = std::function<void(const CountModel&, const bnc::Domain&)>;
 
+/// Whether the model can be built in a moment, so that a limit or a signal is still met in time.
+[[nodiscard]] bool is_small_enough(const Problem& problem);
+
 /// The incumbent, which may be empty, guides the first caps and bands.
 [[nodiscard]] bnc::Formulation make_formulation(const Problem& problem, std::span<const int> incumbent,
                                                 const RootObserver& observer = {});

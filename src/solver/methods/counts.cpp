@@ -1,5 +1,6 @@
 // Branch-and-cut in count space.
 #include "domp/counts/formulation.hpp"
+#include "domp/error.hpp"
 #include "solver/method.hpp"
 #include "solver/methods/corridor.hpp"
 #include "solver/methods/slope_bound.hpp"
@@ -20,7 +21,12 @@ bnc::Settings count_settings(const Problem& problem) {
 
 }  // namespace
 
+bool counts_is_best_for(const Problem& problem) { return counts::is_small_enough(problem); }
+
 void run_counts(Run& run) {
+  if (!counts::is_small_enough(run.problem)) {
+    throw InputError("the LP of method counts would be too large for this instance and its weights; use --method sites");
+  }
   if (!run.find_incumbent() || !bound_by_slopes(run)) return;
   run.search(counts::make_formulation(run.problem, run.scoreboard.incumbent().chosen),
              count_settings(run.problem));
