@@ -17,6 +17,8 @@ constexpr double kRefineShare = 0.3;
 /// Building a model and loading it into Clp cannot be interrupted. With so many choices, and so many cells,
 /// that takes about half a second.
 constexpr int kMostColumnsOfAKind = 600'000;
+/// With its row, in the model and in one worker's LP; measured on 3,000 clients.
+constexpr double kBytesPerLpColumn = 700;
 
 /// At most `count` bands. A band loses little if it is narrow or N falls little within it, so the bands
 /// divide evenly a blend of three measures: the levels, the costs paid in a good solution, and the width up
@@ -98,6 +100,12 @@ struct Builder {
 };
 
 }  // namespace
+
+double usual_bytes(const Problem& problem) {
+  const double clients = problem.clients();
+  const double choices = clients * (problem.is_monotone() ? usual_list_length(problem) : problem.sites());
+  return kBytesPerLpColumn * (std::min<double>(choices, kMostColumnsOfAKind) + std::min<double>(clients * kFirstBands, kMostColumnsOfAKind));
+}
 
 bool is_small_enough(const Problem& problem) {
   // Caps can shorten each list to a few choices, but only if no weight is negative.

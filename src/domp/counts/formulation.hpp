@@ -12,6 +12,8 @@ namespace domp::counts {
 /// Sees the model and the root's domain each time that a restart is considered.
 using RootObserver = std::function<void(const CountModel&, const bnc::Domain&)>;
 
+/// About the memory that the root takes.
+[[nodiscard]] double usual_bytes(const Problem& problem);
 /// Whether the model can be built in a moment, so that a limit or a signal is still met in time.
 [[nodiscard]] bool is_small_enough(const Problem& problem);
 

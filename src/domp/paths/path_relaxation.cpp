@@ -48,6 +48,7 @@ bnc::Evaluation PathRelaxation::solve(const bnc::Domain& domain, double cutoff, 
   if (state_.temperature == 0) state_.heat_for_node(cutoff - bound_);
   bnc::Evaluation evaluation;
   evaluation.iterations = ascend(kStageEvaluations);
+  if (monitor_.stopped()) return {bound_};
 
   bnc::Timer timer(monitor_, "exact path bound");
   const ExactBound exact(*model_, chain_, state_.multipliers, cutoff, paths_);

@@ -189,6 +189,7 @@ int SmoothDual::ascend(const PathModel& model, const Chain& chain, double temper
   threshold_coordinate_ = client_coordinate(model.problem().clients());
   const std::vector<double> prices = chain.prices(multipliers);
   find_move_chances(chain, model.weights_from_top(), prices, temperature, to_end_, skip_, take_);
+  if (stop) return 0;
   chain.start_table(1, 0, to_end_);
   from_start_.resize(model.problem().clients() / kLanes + 2);
   boosts_.resize(round_up(chain.size(), kLanes));

@@ -27,7 +27,7 @@ class SmoothDual : public SmoothFunction {
   /// Improves the multipliers, which have been restricted to the chain. Returns the evaluations made.
   int ascend(const PathModel& model, const Chain& chain, double temperature, int evaluations,
              Multipliers& multipliers, const std::atomic<bool>& stop);
-  /// At the multipliers that ascend() has left.
+  /// At the multipliers that ascend() has left, unless it was stopped.
   [[nodiscard]] Averages averages(const PathModel& model, const Multipliers& multipliers);
 
   /// The negated dual over T, up to a constant. The coordinates are the changes of v, of u and of the

@@ -28,6 +28,7 @@ void run_counts(Run& run) {
     throw InputError("the LP of method counts would be too large for this instance and its weights; use --method sites");
   }
   if (!run.find_incumbent() || !bound_by_slopes(run)) return;
+  if (counts::usual_bytes(run.problem) > run.free_memory()) return run.monitor.stop(bnc::StopReason::kMemory);
   run.search(counts::make_formulation(run.problem, run.scoreboard.incumbent().chosen),
              count_settings(run.problem));
 }
