@@ -104,7 +104,8 @@ struct Builder {
 double usual_bytes(const Problem& problem) {
   const double clients = problem.clients();
   const double choices = clients * (problem.is_monotone() ? usual_list_length(problem) : problem.sites());
-  return kBytesPerLpColumn * (std::min<double>(choices, kMostColumnsOfAKind) + std::min<double>(clients * kFirstBands, kMostColumnsOfAKind));
+  return kBytesPerLpColumn * (std::min<double>(choices, kMostColumnsOfAKind) +
+                              std::min<double>(clients * kFirstBands, kMostColumnsOfAKind));
 }
 
 bool is_small_enough(const Problem& problem) {

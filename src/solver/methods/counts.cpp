@@ -25,7 +25,8 @@ bool counts_is_best_for(const Problem& problem) { return counts::is_small_enough
 
 void run_counts(Run& run) {
   if (!counts::is_small_enough(run.problem)) {
-    throw InputError("the LP of method counts would be too large for this instance and its weights; use --method sites");
+    throw InputError(
+        "the LP of method counts would be too large for this instance and its weights; use --method sites");
   }
   if (!run.find_incumbent() || !bound_by_slopes(run)) return;
   if (counts::usual_bytes(run.problem) > run.free_memory()) return run.monitor.stop(bnc::StopReason::kMemory);
