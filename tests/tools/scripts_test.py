@@ -108,6 +108,14 @@ class Perf(ScriptTest):
         self.assertEqual(done.returncode, 0, done.stderr)
         self.assertRegex(done.stderr, r"optimal .* by cbc")
 
+    def test_the_papers_study_makes_each_run_once(self) -> None:
+        self.run_command(PROGRAM, "generate", "-n", "20", "-p", "10", "--output", "domp20p10v1.domp")
+        done = self.perf("paper_study.py", ".", "--sizes", "20")
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertRegex(done.stdout, r"\| soc \| 20 \| 1 \| [0-9.]+ / 22.7 \| 0 / 0 \|")
+        self.assertEqual(done.stdout.count("| rowgen | 20 |"), 4)
+        self.assertEqual(len((self.folder / "paper-study.csv").read_text().splitlines()), 11)
+
     def test_an_answer_that_contradicts_the_reference_is_no_proof(self) -> None:
         for offset in (-1, 1):
             done = self.perf("suites.py", ".", claimed_offset=offset)

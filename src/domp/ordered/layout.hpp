@@ -3,6 +3,7 @@
 // In the paper's letters, a site's column is y(j), and the column of a pair at a position is x(i,j,k).
 #pragma once
 
+#include <compare>
 #include <optional>
 #include <span>
 #include <vector>
@@ -19,6 +20,7 @@ struct Pair {
   int client = 0;
   int site = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the generated 0 for a pointer
   friend auto operator<=>(const Pair&, const Pair&) = default;
 };
 
