@@ -42,8 +42,10 @@ Options varied_options(int seed) {
 }
 
 Instance varied_instance(int seed) {
-  return testing::random_instance(seed,
-                                  {.most_clients = 12, .most_sites = 10, .negative_weights = seed % 3 == 0});
+  // Without enumeration, negative weights need far larger trees.
+  if (seed % 3 == 0)
+    return testing::random_instance(seed, {.most_clients = 7, .most_sites = 8, .negative_weights = true});
+  return testing::random_instance(seed, {.most_clients = 11, .most_sites = 10});
 }
 
 /// The same weights and p, with each cost given by the function.

@@ -103,7 +103,7 @@ struct Builder {
 
 double usual_bytes(const Problem& problem) {
   const double clients = problem.clients();
-  const double choices = clients * (problem.is_monotone() ? usual_list_length(problem) : problem.sites());
+  const double choices = clients * usual_list_length(problem);
   return kBytesPerLpColumn * (std::min<double>(choices, kMostColumnsOfAKind) +
                               std::min<double>(clients * kFirstBands, kMostColumnsOfAKind));
 }

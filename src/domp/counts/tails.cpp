@@ -45,6 +45,7 @@ double least_top_weight(const Problem& problem, int count) {
 }  // namespace
 
 int usual_list_length(const Problem& problem) {
+  if (!problem.is_monotone()) return problem.sites();
   return std::min(problem.sites(), kListedClusters * problem.sites() / problem.p() + kListedClusters);
 }
 

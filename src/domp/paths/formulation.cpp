@@ -113,7 +113,8 @@ struct PathBuilder {
 }  // namespace
 
 double usual_bytes(const Problem& problem) {
-  return kBytesPerState * counts::usual_list_length(problem) * problem.clients() * problem.clients();
+  return kBytesPerState * counts::usual_list_length(problem) * problem.clients() *
+         (problem.clients() + 2 * kLanes);
 }
 
 std::optional<bnc::Formulation> make_formulation(const Problem& problem, const PathSettings& settings,

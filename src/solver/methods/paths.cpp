@@ -1,5 +1,6 @@
 // Branch and bound on the Lagrangian relaxation that keeps the order exact.
 #include <algorithm>
+#include <cmath>
 
 #include "domp/paths/formulation.hpp"
 #include "solver/method.hpp"
@@ -10,6 +11,16 @@ namespace {
 /// A pass over tables of this size takes about 0.2 s, so larger ones would be slow to stop, and slow to
 /// finish.
 constexpr double kLargestTables = 1.2e9;
+
+/// Nothing holds a client to its cheapest open site here, which costs little while few weights reward a dear
+/// one.
+bool is_mostly_positive(const Problem& problem) {
+  double positive = 0;
+  double negative = 0;
+  for (const double weight : problem.varying_weights())
+    (weight > 0 ? positive : negative) += std::abs(weight);
+  return 4 * negative <= positive;
+}
 
 bnc::Settings path_settings() {
   bnc::Settings settings;
@@ -25,8 +36,10 @@ bnc::Settings path_settings() {
 }  // namespace
 
 bool paths_is_best_for(const Problem& problem) {
+  if (!problem.is_monotone())
+    return is_mostly_positive(problem) && paths::usual_bytes(problem) <= kLargestTables;
   // Lists of half the usual length still give a far better bound than an LP of that size does in time.
-  return problem.is_monotone() && paths::usual_bytes(problem) <= 2 * kLargestTables;
+  return paths::usual_bytes(problem) <= 2 * kLargestTables;
 }
 
 void run_paths(Run& run) {
