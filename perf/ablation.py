@@ -7,16 +7,14 @@ from collections.abc import Iterator
 from harness import Case, Solver, all_cases, geometric_mean, print_table, proved_of, suite_parser
 
 VARIANTS = {
-    "No method for special weights": "--method counts",
     "No heuristic": "--heuristic none",
-    "No corridor probing": "--probing-effort 0",
-    "No probing below the root": "--probing-depth 0",
-    "No cuts": "--cut-rounds 0",
-    "No reduced-cost fixing": "--reduced-cost-fixing off",
+    "No fixing": "--reduced-cost-fixing off",
     "No restarts": "--restarts off",
     "No branching on counts": "--branch-on sites",
-    "No pseudo-costs": "--branching most-fractional",
-    "No enumeration of small subtrees": "--enumeration off",
+    "The count model's LP": "--method counts",
+    "The LP, no probing": "--method counts --probing-effort 0",
+    "The LP, no cuts": "--method counts --cut-rounds 0 --cut-depth 0",
+    "The LP, no fixing": "--method counts --reduced-cost-fixing off",
 }
 
 
