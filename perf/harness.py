@@ -68,7 +68,7 @@ class Solver:
     """Runs the binary, reports each run on standard error, and counts the faults."""
 
     def __init__(self, options: argparse.Namespace) -> None:
-        self.binary = str(options.binary)
+        self.binary = str(options.binary.resolve())
         self.common = {"--threads": str(options.threads), **as_options(shlex.split(options.options))}
         self.faults = 0
         if not os.access(self.binary, os.X_OK):
