@@ -8,12 +8,13 @@
 #include "domp/error.hpp"
 #include "io/output_file.hpp"
 #include "io/text.hpp"
+#include "run.hpp"
 
 namespace {
 
 int report_failure(const std::string& message, int exit_code) {
   std::fputs(("domp: " + message + "\n").c_str(), stderr);
-  return exit_code;
+  return domp::cli::leave(exit_code);
 }
 
 }  // namespace
@@ -29,7 +30,7 @@ int main(int argc, char** argv) {
         export_command(), generate_command(), bench_command(),
     };
     commands.push_back(manual_command(commands));
-    return dispatch(commands, argc, argv);
+    return leave(dispatch(commands, argc, argv));
   } catch (const domp::InputError& error) {
     return report_failure("error: " + domp::io::printable(error.what()), kExitBadInput);
   } catch (const domp::io::OutputError& error) {

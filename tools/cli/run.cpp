@@ -4,12 +4,14 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
 
 #include "io/text.hpp"
 #include "problem_options.hpp"
 #include "search_options.hpp"
 #include "signals.hpp"
 #include "solver/memory.hpp"
+#include "solver/punctual.hpp"
 
 namespace domp::cli {
 namespace {
@@ -18,6 +20,12 @@ namespace {
 constexpr double kReadingGrace = 0.05;
 /// Without a limit, only a larger allocation is worth comparing with the machine's memory.
 constexpr std::size_t kSmallAllocation = 10'000'000;
+
+/// A solve that has not stopped this long after a limit or a signal is given up, which leaves time to write.
+constexpr double kSolvingGrace = 0.4;
+
+/// It is the state of the process, and main() needs it after every Run is gone.
+bool has_abandoned_a_solve = false;
 
 struct ReadingStopped {
   Status status;
@@ -97,10 +105,19 @@ void Run::solve(Callbacks callbacks) {
   Options options = options_;
   if (options.time_limit) options.time_limit = std::max(*options.time_limit - seconds(), 0.0);
   outcome_.result.options = options_;
-  outcome_.result = domp::solve(dataset_->instance, options, callbacks);
+  solver::PunctualResult solved =
+      solver::solve_punctually(dataset_->instance, options, callbacks, kSolvingGrace);
+  has_abandoned_a_solve = has_abandoned_a_solve || solved.is_abandoned;
+  outcome_.result = std::move(solved.result);
   outcome_.result.options.time_limit = options_.time_limit;
   outcome_.result.statistics.seconds = seconds();
   log_.closing(outcome_);
+}
+
+int leave(int exit_code) {
+  if (!has_abandoned_a_solve) return exit_code;
+  std::fflush(nullptr);
+  std::_Exit(exit_code);
 }
 
 int conclude(const io::Outcome& outcome) {

@@ -45,6 +45,9 @@ class Run {
   io::Outcome outcome_;
 };
 
+/// Returns the exit code, unless a solve that was given up may still be running: then it ends the process.
+[[nodiscard]] int leave(int exit_code);
+
 /// The exit code of a run whose result has been written. An infeasible one says why on standard error.
 [[nodiscard]] int conclude(const io::Outcome& outcome);
 
