@@ -32,7 +32,6 @@ struct CommonDivisor {
 struct Problem::RowSummary {
   CommonDivisor costs;
   double largest = 0;
-  bool always_served = false;
 };
 
 Problem::Problem(Instance instance, bnc::Monitor& monitor)
@@ -62,7 +61,6 @@ Problem::Problem(Instance instance, bnc::Monitor& monitor)
     cost_divisor.integral = cost_divisor.integral && rows[client].costs.integral;
     cost_divisor.add(static_cast<double>(rows[client].costs.divisor));
     largest = std::max(largest, rows[client].largest);
-    can_be_infeasible_ = can_be_infeasible_ || !rows[client].always_served;
     if (!orders_[client].empty()) least_cost_ = std::min(least_cost_, floor(client));
   }
   if (cost_divisor.integral && weight_divisor.integral && largest * total_weight < kExactIntegers) {
@@ -87,14 +85,15 @@ Problem::RowSummary Problem::sort_sites(int client) {
                    [](const auto& a, const auto& b) { return a.first < b.first; });
 
   RowSummary row;
+  bool always_served = false;
   orders_[client].reserve(pairs.size());
   for (const auto& [pair_cost, site] : pairs) {
     orders_[client].push_back(site);
-    if (row.always_served) continue;
+    if (always_served) continue;
     row.costs.add(pair_cost);
     row.largest = std::max(row.largest, std::abs(pair_cost));
     // Only `closable` sites can stay shut, so one of any closable + 1 is open.
-    row.always_served = ++useful_[client] > closable || site_state(site) == SiteState::kOpen;
+    always_served = ++useful_[client] > closable || site_state(site) == SiteState::kOpen;
   }
   return row;
 }

@@ -38,8 +38,6 @@ class Problem {
   /// The least and the most that the client pays in a feasible solution. It must have a site.
   [[nodiscard]] double floor(int client) const { return cost(client, useful_sites(client).front()); }
   [[nodiscard]] double ceiling(int client) const { return cost(client, useful_sites(client).back()); }
-  /// Whether some choice of p sites leaves a client unserved.
-  [[nodiscard]] bool can_be_infeasible() const { return can_be_infeasible_; }
 
   [[nodiscard]] std::span<const double> weights() const { return instance_.weights(); }
   /// The sum of the last `count` weights, Λ(count).
@@ -88,7 +86,6 @@ class Problem {
   int allowed_sites_ = 0;
   int constant_positions_ = 0;
   bool is_monotone_ = false;
-  bool can_be_infeasible_ = false;
 };
 
 }  // namespace domp

@@ -69,7 +69,7 @@ class ClosestSiteCuts : public bnc::Separator {
   void separate_dear_sites(int client, bnc::Point point, std::vector<lp::Row>& cuts) const {
     const std::span<const int> order = problem_.sites_by_cost(client);
     // With missing pairs, sites outside the client's order can be open too.
-    if (problem_.can_be_infeasible() || std::ssize(order) < problem_.allowed_sites()) return;
+    if (std::ssize(order) < problem_.allowed_sites()) return;
     double dearer = 1;
     double worst = kLeastClosestViolation * problem_.p();
     std::optional<std::pair<int, double>> best;

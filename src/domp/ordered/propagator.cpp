@@ -15,7 +15,7 @@ class Propagation {
   void run() {
     for (std::int64_t seen = -1; seen != domain_.revision() && !domain_.empty();) {
       seen = domain_.revision();
-      open_p_sites();
+      problem_.propagate_p(domain_);
       follow_chosen_columns();
       find_client_ranks();
       if (domain_.empty()) return;
@@ -28,20 +28,6 @@ class Propagation {
  private:
   [[nodiscard]] bool is_live(int column) const { return domain_.upper(column) > 0; }
   void drop(int column) { domain_.tighten(column, 0, 0); }
-
-  void open_p_sites() {
-    int open = 0;
-    int allowed = 0;
-    for (int site = 0; site < layout_.sites(); ++site) {
-      open += domain_.lower(site) > 0 ? 1 : 0;
-      allowed += is_live(site) ? 1 : 0;
-    }
-    if (open > problem_.p() || allowed < problem_.p()) return domain_.make_empty();
-    if (open < problem_.p() && allowed > problem_.p()) return;
-    for (int site = 0; site < layout_.sites(); ++site) {
-      if (!domain_.is_fixed(site)) domain_.fix(site, open == problem_.p() ? 0 : 1);
-    }
-  }
 
   /// A column that is 1 is the only one of its position, and of its client.
   void follow_chosen_columns() {
