@@ -106,7 +106,7 @@ class LpRelaxation : public Relaxation {
  private:
   Evaluation book(const lp::Solved& solved) {
     monitor_.counters().lp_iterations += solved.iterations;
-    return {solved.bound, solved.outcome == lp::Outcome::kOptimal, solved.iterations};
+    return {solved.bound, solved.outcome == lp::Outcome::kOptimal};
   }
 
   lp::Solver solver_;

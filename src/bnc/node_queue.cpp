@@ -1,7 +1,6 @@
 #include "bnc/node_queue.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <utility>
 
 #include "bnc/named.hpp"

@@ -88,24 +88,22 @@ class PricedRelaxation : public Relaxation {
     price_at(master_.centre(), task.domain);
     first_bound_ = bound_;
     double width = kFirstWidth * scale_;
-    int iterations = 0;
     for (int round = 0; round < rounds && bound_ <= task.cutoff && !monitor_.stopped(); ++round) {
       solve_master(task.domain, width, round > 0);
-      iterations += solution_.iterations;
       if (!solution_.is_optimal) break;
       const double before = bound_;
       const bool has_grown = add_improving_patterns(task.domain);
-      if (solution_.is_feasible && (!has_grown || is_near_enough(task))) return {bound_, true, iterations};
+      if (solution_.is_feasible && (!has_grown || is_near_enough(task))) return {bound_, true};
       // Dropping patterns only after progress keeps the same ones from coming and going for ever.
       if (bound_ > before) master_.retire_patterns(kIdleSolves);
       if (has_grown) continue;
 
       // No pattern can replace the artificial columns at their present cost.
-      if (proves_infeasible(task.domain)) return {lp::kInfinity, false, iterations};
+      if (proves_infeasible(task.domain)) return {lp::kInfinity, false};
       width *= kWidthGrowth;
       if (width > kLargestWidth * scale_) break;
     }
-    return {bound_, false, iterations};
+    return {bound_, false};
   }
 
   /// New cuts and bounds leave the basis dual feasible, and new patterns leave it primal feasible.

@@ -20,8 +20,6 @@ struct Evaluation {
   double bound = -lp::kInfinity;
   /// Whether point() is the relaxation's optimum, or near enough to branch on.
   bool has_point = false;
-  /// The work done, in the relaxation's own iterations.
-  int iterations = 0;
   /// From solve() only: another call would go on from here, and is worth making before the node is split.
   bool can_improve = false;
   /// From solve() only: bounds that every solution in the domain of at most the cutoff satisfies.

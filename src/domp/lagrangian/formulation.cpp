@@ -75,14 +75,14 @@ class DualRelaxation : public bnc::Relaxation {
         std::min(subproblem.tariff.ceiling, cost_limit(layout_->problem, layout_->kink, 1, cutoff));
     const double bound = ascent_.run(subproblem, start_->iterate, effort);
     monitor_.counters().lp_iterations += ascent_.sweeps();
-    if (bound > infeasible_above_) return {lp::kInfinity, false, ascent_.sweeps()};
-    if (bound == -lp::kInfinity) return {bound, false, ascent_.sweeps()};
+    if (bound > infeasible_above_) return {lp::kInfinity, false};
+    if (bound == -lp::kInfinity) return {bound, false};
     point_.assign(ascent_.point().begin(), ascent_.point().end());
     point_.resize(domain.columns());
     point_.back() = domain.upper().back();
     proof_ = ascent_.proof();
     proof_.reduced_costs.resize(domain.columns());
-    return {bound, true, ascent_.sweeps()};
+    return {bound, true};
   }
 
   std::shared_ptr<const Layout> layout_;

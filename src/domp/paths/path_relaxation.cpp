@@ -46,13 +46,13 @@ bnc::Evaluation PathRelaxation::solve(const bnc::Domain& domain, double cutoff, 
   if (!chain_.build(*model_, domain)) return {lp::kInfinity};
   state_.measure_by(*model_, scoreboard_.objective());
   if (state_.temperature == 0) state_.heat_for_node(cutoff - bound_);
-  bnc::Evaluation evaluation;
-  evaluation.iterations = ascend(kStageEvaluations);
+  ascend(kStageEvaluations);
   if (monitor_.stopped()) return {bound_};
 
   bnc::Timer timer(monitor_, "exact path bound");
   const ExactBound exact(*model_, chain_, state_.multipliers, cutoff, paths_);
-  evaluation.bound = bound_ = std::max(bound_, exact.value());
+  bound_ = std::max(bound_, exact.value());
+  bnc::Evaluation evaluation = {bound_};
   if (timer.succeed_if(bound_ > cutoff) || monitor_.stopped()) return evaluation;
   if (fixes_) {
     bnc::Domain reduced = domain;
@@ -71,11 +71,11 @@ bnc::Evaluation PathRelaxation::solve(const bnc::Domain& domain, double cutoff, 
 bnc::Evaluation PathRelaxation::trial(const bnc::Domain& domain, double cutoff, int iterations) {
   if (!chain_.build(*model_, domain)) return {lp::kInfinity};
   state_.heat_for_trial(cutoff - bound_);
-  const int made = ascend(iterations);
-  return {ExactBound(*model_, chain_, state_.multipliers, cutoff, paths_).value(), false, made};
+  ascend(iterations);
+  return {ExactBound(*model_, chain_, state_.multipliers, cutoff, paths_).value()};
 }
 
-int PathRelaxation::ascend(int evaluations) {
+void PathRelaxation::ascend(int evaluations) {
   const bnc::Timer timer(monitor_, "smoothed dual");
   Multipliers& multipliers = state_.multipliers;
   chain_.restrict(multipliers);
@@ -84,10 +84,8 @@ int PathRelaxation::ascend(int evaluations) {
     std::sort(rewards.rbegin(), rewards.rend());
     multipliers.threshold = chain_.sites_to_open < std::ssize(rewards) ? rewards[chain_.sites_to_open] : 0;
   }
-  const int made =
+  monitor_.counters().lp_iterations +=
       dual_.ascend(*model_, chain_, state_.temperature, evaluations, multipliers, *monitor_.stop_flag());
-  monitor_.counters().lp_iterations += made;
-  return made;
 }
 
 void PathRelaxation::set_point(const bnc::Domain& domain, const Averages& averages) {

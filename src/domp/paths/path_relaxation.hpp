@@ -28,7 +28,7 @@ class PathRelaxation : public bnc::Relaxation {
   [[nodiscard]] const Annealing& annealing() const { return state_; }
 
  private:
-  int ascend(int evaluations);
+  void ascend(int evaluations);
   void set_point(const bnc::Domain& domain, const Averages& averages);
   void offer(std::vector<int> sites, const bnc::Domain& domain);
 
