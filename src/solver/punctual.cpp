@@ -29,6 +29,9 @@ Callbacks through(const std::shared_ptr<Relay>& relay) {
     const std::lock_guard lock(relay->mutex);
     relay->last = progress;
     relay->open_sites.assign(progress.open_sites.begin(), progress.open_sites.end());
+    // The views end with this call.
+    relay->last.open_sites = relay->open_sites;
+    relay->last.phase = relay->last.found_by = {};
     if (relay->target.on_progress) relay->target.on_progress(progress);
   };
   if (!relay->target.on_node) return callbacks;
@@ -47,17 +50,21 @@ Result give_up(Relay& relay, const Instance& instance, const Options& options, S
   result.status = status;
   result.method = options.method == "auto" ? "none" : options.method;
   result.options = options;
-  if (!relay.open_sites.empty()) result.solution = evaluate(instance, relay.open_sites);
-  result.bound = relay.last.bound;
-  result.gap = relay.last.gap;
-  result.statistics.seconds = seconds;
-  result.statistics.nodes = relay.last.nodes;
-  result.statistics.cuts = relay.last.cuts;
+  record_progress(instance, relay.last, seconds, result);
   result.statistics.peak_memory_mb = peak_memory() / kMegabyte;
   return result;
 }
 
 }  // namespace
+
+void record_progress(const Instance& instance, const Progress& progress, double seconds, Result& result) {
+  if (!progress.open_sites.empty()) result.solution = evaluate(instance, progress.open_sites);
+  result.bound = progress.bound;
+  result.gap = progress.gap;
+  result.statistics.seconds = seconds;
+  result.statistics.nodes = progress.nodes;
+  result.statistics.cuts = progress.cuts;
+}
 
 PunctualResult solve_punctually(const Instance& instance, const Options& options, const Callbacks& callbacks,
                                 double grace, const SolveFunction& solver) {

@@ -15,6 +15,10 @@ struct PunctualResult {
   bool is_abandoned = false;
 };
 
+/// Copies into a result what the progress says of it: the incumbent, evaluated afresh, the bound and the
+/// work.
+void record_progress(const Instance& instance, const Progress& progress, double seconds, Result& result);
+
 using SolveFunction = std::function<Result(const Instance&, const Options&, const Callbacks&)>;
 
 /// Waits at most `grace` seconds beyond the time limit or the cancellation. No callback comes after it

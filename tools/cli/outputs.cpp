@@ -15,6 +15,7 @@
 #include "io/write/geojson.hpp"
 #include "io/write/tables.hpp"
 #include "run.hpp"
+#include "solver/punctual.hpp"
 
 namespace domp::cli {
 namespace {
@@ -112,13 +113,7 @@ void Checkpoint::update(const Progress& progress, double seconds) {
   if (!path_ || progress.open_sites.empty() || seconds < next_save_) return;
   if (progress.objective == saved_objective_ && !better_bound) return;
   const auto start = std::chrono::steady_clock::now();
-  Result& result = outcome_.result;
-  result.solution = evaluate(outcome_.dataset->instance, progress.open_sites);
-  result.bound = progress.bound;
-  result.gap = progress.gap;
-  result.statistics.seconds = seconds;
-  result.statistics.nodes = progress.nodes;
-  result.statistics.cuts = progress.cuts;
+  solver::record_progress(outcome_.dataset->instance, progress, seconds, outcome_.result);
   try {
     io::write_file(*path_, io::result_json(outcome_));
     saved_objective_ = progress.objective;
