@@ -154,7 +154,7 @@ def read_suites(options: argparse.Namespace) -> dict[str, list[Case]]:
     """The chosen cases of reference.csv, by suite."""
     reference = options.data / "reference.csv"
     if not reference.is_file():
-        sys.exit(f"{reference} is missing; docs/benchmarking.md describes it")
+        sys.exit(f"{reference} is missing; docs/guide/benchmarking.md describes it")
     with reference.open(newline="", encoding="utf-8") as stream:
         rows = list(csv.DictReader(stream))
     known = list(dict.fromkeys(row["suite"] for row in rows))

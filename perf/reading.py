@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measure the time and memory of reading each format, at a usual size and at ten times its pairs.
 
-Prints the table of docs/input.md. The files are random, and are written to a temporary folder.
+Prints the table of docs/guide/input.md. The files are random, and are written to a temporary folder.
 """
 import argparse
 import json

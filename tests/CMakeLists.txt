@@ -20,7 +20,14 @@ domp_add_tests(tools domp_io)
 target_compile_definitions(bnc_tests PRIVATE DOMP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(tools_tests domp_cli)
 target_compile_definitions(tools_tests PRIVATE DOMP_PROGRAM="$<TARGET_FILE:domp_cli>"
-                                               DOMP_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
+                                               DOMP_EXAMPLES="${PROJECT_SOURCE_DIR}/examples"
+                                               DOMP_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/compatibility")
+
+# It sees the public headers alone, as a user's program does.
+add_executable(program_of_503dfc2 compatibility/503dfc2/program.cpp)
+target_compile_options(program_of_503dfc2 PRIVATE -O0 -Wall -Wextra $<$<BOOL:${DOMP_WARNINGS_AS_ERRORS}>:-Werror>)
+target_link_libraries(program_of_503dfc2 PRIVATE domp::domp)
+add_test(NAME Compatibility.AProgramOf503dfc2Runs COMMAND program_of_503dfc2)
 
 find_package(Python3 3.10)
 if(Python3_FOUND)

@@ -51,6 +51,12 @@ struct Statistics {
   std::vector<double> thread_idle_seconds;
 };
 
+/// Something that did not stop the solve, but that its caller should know.
+struct Warning {
+  std::string option;  ///< the name of the option that it is about
+  std::string message;
+};
+
 struct Result {
   Status status = Status::kInterrupted;
   std::string method;                ///< the method that ran, never "auto"
@@ -62,6 +68,7 @@ struct Result {
   std::optional<int> unserved_client;  ///< with kInfeasible, a client that no allowed site serves, if any
   Options options;                     ///< the effective settings: solving with them repeats the run
   Statistics statistics;
+  std::vector<Warning> warnings = {};
 };
 
 }  // namespace domp

@@ -50,6 +50,8 @@ struct Callbacks {
   std::function<void(const NodeReport&)> on_node;
   /// Set it from any thread or a signal handler, and the solve returns with Status::kInterrupted.
   const std::atomic<bool>* cancel = nullptr;
+  /// Called as soon as there is a warning. The result lists them too.
+  std::function<void(const Warning&)> on_warning = {};
 };
 
 /// Throws InputError if the options are invalid or do not suit the instance. Solves may run concurrently.

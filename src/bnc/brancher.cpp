@@ -1,6 +1,7 @@
 #include "bnc/brancher.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 #include "bnc/branching.hpp"
@@ -14,14 +15,14 @@ constexpr int kMostTurns = 200;
 /// In the product rule, a side counts as gaining at least this share of the other's gain.
 constexpr double kLeastGainShare = 1e-3;
 
-std::vector<Candidate> collect_candidates(const Shared& shared, const Subproblem& node) {
+std::vector<Candidate> collect_candidates(const Worker& worker, const Subproblem& node) {
   std::vector<Candidate> candidates;
   if (node.point.empty()) return candidates;
-  const auto& sources = shared.formulation.candidate_sources;
+  const std::span<const CandidateSource* const> sources = worker.candidate_sources();
   for (int source = 0; source < std::ssize(sources); ++source) {
     std::vector<Disjunction> found;
     sources[source]->collect(node.point, node.domain, found);
-    const bool is_preferred = !found.empty() && sources[source]->name() == shared.settings.branch_on;
+    const bool is_preferred = !found.empty() && sources[source]->name() == worker.shared().settings.branch_on;
     if (is_preferred) candidates.clear();
     for (Disjunction& disjunction : found) candidates.push_back({std::move(disjunction), source});
     if (is_preferred) break;
@@ -49,8 +50,8 @@ class NodeContext : public BranchingContext {
           worker_.trial(node_.domain, changes, settings().strong_iterations, "strong branching");
       if (home_) worker_.relaxation().load(*home_);
       bounds[side] = std::max(bounds[side], bound);
-      const double gain = std::max(0.0, std::min(bound, worker_.cutoff()) - node_.value);
-      if (gain < std::numeric_limits<double>::max() / 2)
+      const double gain = std::max(0.0, std::min<double>(bound, worker_.cutoff()) - node_.value);
+      if (bound < lp::kInfinity || worker_.cutoff().exists())
         worker_.shared().pseudo_costs.record(candidate.key(), side, gain);
       if (bound <= worker_.cutoff()) gains[side] = gain;
     }
@@ -100,8 +101,8 @@ class NodeContext : public BranchingContext {
   /// What settling the other candidates is expected to cost, for the selection rule that asks for it.
   [[nodiscard]] double remaining_loss(std::size_t chosen) const {
     double loss = 0;
-    for (std::size_t index = 0; settings().node_selection == "best-estimate" && index < candidates_.size();
-         ++index) {
+    if (!find_named(node_selections(), settings().node_selection).reads_estimate) return loss;
+    for (std::size_t index = 0; index < candidates_.size(); ++index) {
       const Gains gains = pseudo_costs().expected(candidates_[index].key());
       if (index != chosen) loss += std::min(gains[kDown], gains[kUp]);
     }
@@ -141,7 +142,7 @@ Split split(Worker& worker, Subproblem& node) {
   const BranchingRule& rule = find_named(branching_rules(), shared.settings.branching);
   for (int turn = 0; !worker.is_done(node); ++turn) {
     Timer timer(shared.monitor, "branching");
-    std::vector<Candidate> candidates = collect_candidates(shared, node);
+    std::vector<Candidate> candidates = collect_candidates(worker, node);
     if (candidates.empty()) {
       if (turn < kMostTurns && worker.separate(node, true)) continue;
       worker.try_to_finish(node);
@@ -151,6 +152,7 @@ Split split(Worker& worker, Subproblem& node) {
 
     NodeContext context(worker, node, std::move(candidates));
     const std::size_t choice = rule.choose(context);
+    assert(choice < context.candidates().size());
     if (worker.is_done(node)) break;
     if (turn < kMostTurns && timer.succeed_if(context.apply_reductions())) {
       do worker.relax(node);
@@ -158,7 +160,7 @@ Split split(Worker& worker, Subproblem& node) {
       continue;
     }
     const Candidate& chosen = context.candidates()[choice];
-    const std::string_view kind = shared.formulation.candidate_sources[chosen.source]->name();
+    const std::string_view kind = worker.candidate_sources()[chosen.source]->name();
     shared.debug.check_split(node.domain, chosen.disjunction, kind);
     return {context.children(choice), kind};
   }

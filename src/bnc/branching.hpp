@@ -1,4 +1,4 @@
-// Branching rules: each is a function that picks one candidate. docs/branching-rule.md shows how to add one.
+// Branching rules: each is a function that picks one candidate. docs/dev/branching-rule.md adds one.
 #pragma once
 
 #include <cstddef>

@@ -22,7 +22,7 @@ bool excludes(const lp::Row& row, Point point) {
 }  // namespace
 
 DebugSolution::DebugSolution(const Goal& goal, const Formulation& formulation, const Scoreboard& scoreboard)
-    : scoreboard_(scoreboard) {
+    : scoreboard_(scoreboard), tolerance_(formulation.tolerance) {
   if (!goal.debug_solution) return;
   objective_ = goal.evaluate(*goal.debug_solution);
   if (!wanted()) return;
@@ -36,14 +36,14 @@ DebugSolution::DebugSolution(const Goal& goal, const Formulation& formulation, c
     point_.assign(model.columns(), 0.0);
     for (const int decision : *goal.debug_solution) point_[decision] = 1;
   }
-  if (!Domain(model).contains(point_)) fail("a column bound of the model", "excludes it");
+  if (!Domain(model).contains(point_, tolerance_)) fail("a column bound of the model", "excludes it");
   for (std::size_t row = 0; row < model.rows.size(); ++row) {
     if (excludes(model.rows[row], point_)) fail(fmt::format("row {} of the model", row), "excludes it");
   }
 }
 
 void DebugSolution::check_kept(bool was_in, const Domain& domain, std::string_view step) const {
-  if (was_in && wanted() && !domain.contains(point_)) fail(step, "fixes a column against it");
+  if (was_in && wanted() && !domain.contains(point_, tolerance_)) fail(step, "fixes a column against it");
 }
 
 void DebugSolution::check_bound(const Domain& domain, double bound, std::string_view step) const {
@@ -66,7 +66,7 @@ void DebugSolution::check_split(const Domain& domain, const Disjunction& disjunc
   for (const Changes* side : {&disjunction.down, &disjunction.up}) {
     Domain child = domain;
     child.apply(*side);
-    if (child.contains(point_)) return;
+    if (child.contains(point_, tolerance_)) return;
   }
   fail(step, "branches with it on neither side");
 }

@@ -18,7 +18,9 @@ class DebugSolution {
   DebugSolution(const Goal& goal, const Formulation& formulation, const Scoreboard& scoreboard);
 
   /// Whether the domain holds the solution, and the search still wants it.
-  [[nodiscard]] bool is_in(const Domain& domain) const { return wanted() && domain.contains(point_); }
+  [[nodiscard]] bool is_in(const Domain& domain) const {
+    return wanted() && domain.contains(point_, tolerance_);
+  }
 
   /// `was_in` is what is_in() said before the step.
   void check_kept(bool was_in, const Domain& domain, std::string_view step) const;
@@ -32,6 +34,7 @@ class DebugSolution {
   [[noreturn]] void fail(std::string_view step, std::string_view fault) const;
 
   const Scoreboard& scoreboard_;
+  double tolerance_;
   double objective_ = lp::kInfinity;
   std::vector<double> point_;
 };

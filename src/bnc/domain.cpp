@@ -7,6 +7,7 @@ void Domain::apply(std::span<const BoundChange> changes) {
 }
 
 void Domain::intersect(const Domain& other) {
+  assert(other.columns() == columns());
   if (other.empty_) make_empty();
   for (int column = 0; column < columns(); ++column)
     tighten(column, other.lower_[column], other.upper_[column]);
@@ -18,10 +19,11 @@ int Domain::free_columns() const {
   return count;
 }
 
-bool Domain::contains(std::span<const double> point) const {
+bool Domain::contains(std::span<const double> point, double tolerance) const {
   if (empty_) return false;
+  assert(std::ssize(point) == columns());
   for (int column = 0; column < columns(); ++column) {
-    if (point[column] < lower_[column] - kIntegrality || point[column] > upper_[column] + kIntegrality) {
+    if (point[column] < lower_[column] - tolerance || point[column] > upper_[column] + tolerance) {
       return false;
     }
   }

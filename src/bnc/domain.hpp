@@ -1,6 +1,8 @@
 // The column bounds of a node, and the changes that lead to them.
 #pragma once
 
+#include <cassert>
+#include <cmath>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -36,6 +38,7 @@ class Domain {
   [[nodiscard]] std::int64_t revision() const { return revision_; }
 
   void tighten(int column, double least, double most) {
+    assert(column >= 0 && column < columns() && !std::isnan(least) && !std::isnan(most));
     if (least <= lower_[column] && most >= upper_[column]) return;
     ++revision_;
     if (least > lower_[column]) lower_[column] = least;
@@ -51,7 +54,7 @@ class Domain {
   }
 
   [[nodiscard]] int free_columns() const;
-  [[nodiscard]] bool contains(std::span<const double> point) const;
+  [[nodiscard]] bool contains(std::span<const double> point, double tolerance = kIntegrality) const;
   /// The changes that turn the wider domain into this one.
   [[nodiscard]] Changes changes_from(const Domain& wider) const;
 

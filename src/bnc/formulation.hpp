@@ -30,9 +30,9 @@ struct RestartRequest {
   Point point;  ///< the root relaxation's optimum
   const Domain& domain;
   double bound = 0;
-  double cutoff = 0;
+  Cutoff cutoff;
   bool stalled = false;                    ///< the root has stopped improving, and branching is next
-  const Relaxation* relaxation = nullptr;  ///< the root's
+  const Relaxation* relaxation = nullptr;  ///< the root's, which this formulation has made
 };
 
 /// A relaxation of the problem: each solution of at most the cutoff has a feasible point in the model, with
@@ -41,6 +41,9 @@ struct Formulation {
   std::shared_ptr<const lp::Model> model;
   /// Makes one worker's relaxation. If empty, that is the model's LP.
   std::function<std::unique_ptr<Relaxation>()> make_relaxation;
+  /// How far a point may lie outside a column's bounds and count as inside. An LP needs some room; where
+  /// points are exact and a column holds small costs, it must be 0.
+  double tolerance = kIntegrality;
 
   std::vector<std::shared_ptr<const Propagator>> propagators;
   std::vector<std::shared_ptr<const Fixer>> fixers;

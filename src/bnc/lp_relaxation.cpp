@@ -52,13 +52,13 @@ class LpRelaxation : public Relaxation {
     limits_.inject_failure = settings.inject_lp_failure;
   }
 
-  Evaluation solve(const Domain& domain, double cutoff, int /*depth*/) override {
+  Evaluation solve(const Domain& domain, Cutoff cutoff, int /*depth*/) override {
     limits_.cutoff = cutoff;
     limits_.iterations = std::numeric_limits<int>::max();
     return book(solver_.solve(domain.lower(), domain.upper(), limits_));
   }
 
-  Evaluation trial(const Domain& domain, double cutoff, int iterations) override {
+  Evaluation trial(const Domain& domain, Cutoff cutoff, int iterations) override {
     limits_.cutoff = cutoff;
     limits_.iterations = iterations;
     return book(solver_.solve_within_focus(domain.lower(), domain.upper(), limits_));

@@ -2,12 +2,20 @@
 
 namespace domp::bnc {
 
+const NodeSelection& depth_first() {
+  static const NodeSelection selection = {"depth-first",
+                                          [](const Node& node) { return -static_cast<double>(node.depth); }};
+  return selection;
+}
+
 const std::vector<NodeSelection>& node_selections() {
   static const std::vector<NodeSelection> selections = {
-      {"plunging", [](const Node& node) { return node.bound; }, true},
-      {"best-bound", [](const Node& node) { return node.bound; }, false},
-      {"best-estimate", [](const Node& node) { return node.estimate; }, false},
-      {"depth-first", [](const Node& node) { return -static_cast<double>(node.depth); }, false},
+      {.name = "plunging", .key = [](const Node& node) { return node.bound; }, .plunges = true},
+      {.name = "best-bound", .key = [](const Node& node) { return node.bound; }},
+      {.name = "best-estimate",
+       .key = [](const Node& node) { return node.estimate; },
+       .reads_estimate = true},
+      depth_first(),
   };
   return selections;
 }

@@ -42,9 +42,13 @@ struct NodeSelection {
   /// The open node with the least key is next; among equals, the newest.
   double (*key)(const Node& node);
   /// Whether a worker goes on with a child of its node while that child's bound is good.
-  bool plunges;
+  bool plunges = false;
+  /// Whether the key reads Node::estimate, which is then worth computing in full.
+  bool reads_estimate = false;
 };
 
+/// The rule that keeps the fewest nodes open.
+[[nodiscard]] const NodeSelection& depth_first();
 [[nodiscard]] const std::vector<NodeSelection>& node_selections();
 
 }  // namespace domp::bnc

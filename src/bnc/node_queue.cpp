@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "bnc/named.hpp"
-
 namespace domp::bnc {
 namespace {
 
@@ -67,8 +65,8 @@ void NodeQueue::push(Node node) {
 }
 
 void NodeQueue::follow_memory() {
-  if (!monitor_.memory_is_short || selection_->name == "depth-first") return;
-  selection_ = &find_named(node_selections(), "depth-first");
+  if (!monitor_.memory_is_short || selection_ == &depth_first()) return;
+  selection_ = &depth_first();
   for (Entry& entry : heap_) entry.key = selection_->key(entry.node);
   std::make_heap(heap_.begin(), heap_.end());
 }

@@ -64,8 +64,8 @@ struct Disjunction {
   double fraction = 0.5;
   /// Disjunctions of one source with the same key share their pseudo-costs.
   int key = 0;
-  /// A guess at its worth, which ranks candidates of one source while they have no pseudo-costs.
-  double weight = 1;
+  /// A guess at its worth, which orders candidates of one source while they have no pseudo-costs.
+  double priority = 1;
 };
 
 /// Offers disjunctions that cut off a point. Its name is their kind: "sites", "counts", "assignments".

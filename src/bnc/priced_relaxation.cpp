@@ -50,12 +50,12 @@ class PricedRelaxation : public Relaxation {
         monitor_(monitor),
         scale_(mean_cost(*pricing_.model)) {}
 
-  Evaluation solve(const Domain& domain, double cutoff, int depth) override {
+  Evaluation solve(const Domain& domain, Cutoff cutoff, int depth) override {
     has_proof_ = true;
     return generate({domain, cutoff, depth == 0}, kMostPricingRounds);
   }
 
-  Evaluation trial(const Domain& domain, double cutoff, int /*iterations*/) override {
+  Evaluation trial(const Domain& domain, Cutoff cutoff, int /*iterations*/) override {
     // A pricer's proof holds in the trial's domain only.
     has_proof_ = false;
     return generate({domain, cutoff, false}, kTrialRounds);
@@ -78,7 +78,7 @@ class PricedRelaxation : public Relaxation {
  private:
   struct Task {
     const Domain& domain;
-    double cutoff;
+    Cutoff cutoff;
     bool is_root;
   };
 
@@ -174,8 +174,7 @@ class PricedRelaxation : public Relaxation {
     if (lag <= kConverged * std::abs(value)) return true;
     // The root's cuts go on while its bound rises, so the bound must show at least half of what they gained.
     if (task.is_root && lag > bound_ - first_bound_) return false;
-    if (task.cutoff < std::numeric_limits<double>::max())
-      return lag <= kNearShareOfGap * (task.cutoff - value);
+    if (task.cutoff.exists()) return lag <= kNearShareOfGap * (task.cutoff - value);
     if (!task.is_root || !pricing_.separator || lag > kNearShareOfValue * std::abs(value)) return false;
     std::vector<lp::Row> cuts;
     pricing_.separator->separate({solution_.point, task.domain}, cuts);

@@ -4,7 +4,9 @@
 #include <memory>
 #include <span>
 
+#include "bnc/cutoff.hpp"
 #include "bnc/domain.hpp"
+#include "bnc/plugins.hpp"
 #include "lp/model.hpp"
 
 namespace domp::bnc {
@@ -32,14 +34,20 @@ class Relaxation {
   virtual ~Relaxation() = default;
 
   /// Bounds a node of the given depth, from the current state. It may stop once the bound is above `cutoff`.
-  virtual Evaluation solve(const Domain& domain, double cutoff, int depth) = 0;
+  virtual Evaluation solve(const Domain& domain, Cutoff cutoff, int depth) = 0;
   /// Bounds a part of the domain of the last solve(), for probing and strong branching.
-  virtual Evaluation trial(const Domain& domain, double cutoff, int iterations) = 0;
+  virtual Evaluation trial(const Domain& domain, Cutoff cutoff, int iterations) = 0;
 
   /// A value per column, from the last solve() or trial().
   [[nodiscard]] virtual std::span<const double> point() const = 0;
   /// From the last solve() or trial(), and valid in the domain of the last solve(). Null if there is none.
   [[nodiscard]] virtual const lp::Proof* proof() const = 0;
+
+  /// Offers disjunctions from what the last solve() saw beyond its point. It lives as long as the relaxation.
+  [[nodiscard]] virtual const CandidateSource* candidate_source() const { return nullptr; }
+  /// Whether each solve() is one stage of a longer ascent, which Evaluation::can_improve alone prolongs.
+  /// Otherwise the tree also solves again when fixing has cut off the point.
+  [[nodiscard]] virtual bool works_in_stages() const { return false; }
 
   /// The state may be loaded into another worker's relaxation. It may be null, if there is none to keep.
   [[nodiscard]] virtual std::shared_ptr<const WarmStart> save() const = 0;

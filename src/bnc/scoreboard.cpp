@@ -1,6 +1,7 @@
 #include "bnc/scoreboard.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace domp::bnc {
@@ -27,6 +28,7 @@ bool Scoreboard::offer(double objective, std::span<const int> chosen, std::strin
 }
 
 void Scoreboard::raise_bound(double bound) {
+  assert(!std::isnan(bound));
   // A quotient that is rounded to the nearest double never passes an integer, so this cannot overshoot.
   if (step_ > 0) bound = std::ceil(bound / step_) * step_ + 0.0;
   if (!(bound > bound_)) return;

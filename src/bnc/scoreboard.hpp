@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "bnc/cutoff.hpp"
 #include "lp/model.hpp"
 
 namespace domp::bnc {
@@ -40,7 +41,7 @@ class Scoreboard {
   void lower_cutoff(double value);
 
   /// Only solutions of at most this value are still wanted: whatever has bound > cutoff() can go.
-  [[nodiscard]] double cutoff() const { return cutoff_; }
+  [[nodiscard]] Cutoff cutoff() const { return cutoff_.load(); }
   [[nodiscard]] double objective() const { return objective_; }
   [[nodiscard]] Incumbent incumbent() const;
   /// Rounded up to the step, and equal to the objective once the search is closed.
@@ -56,7 +57,7 @@ class Scoreboard {
   mutable std::mutex mutex_;
   Incumbent incumbent_;
   std::atomic<double> objective_ = lp::kInfinity;
-  std::atomic<double> cutoff_ = std::numeric_limits<double>::max();
+  std::atomic<double> cutoff_ = static_cast<double>(Cutoff());
   std::atomic<double> bound_ = -lp::kInfinity;
 };
 

@@ -1,6 +1,7 @@
 #include "bnc/search.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "bnc/brancher.hpp"
@@ -17,6 +18,7 @@ class Tree {
  public:
   explicit Tree(Shared& shared)
       : shared_(shared), monitor_(shared.monitor), root_{Domain(*shared.formulation.model)} {
+    assert(shared.goal.decisions <= root_.domain.columns());
     team_.reserve(monitor_.workers().count());
     for (int index = 0; index < monitor_.workers().count(); ++index) team_.emplace_back(shared, index);
   }
@@ -91,12 +93,11 @@ class Tree {
     if (node.warm_start) worker.relaxation().load(*node.warm_start);
 
     worker.relax(subproblem);
-    if (node.origin && !monitor_.stopped()) {
-      const double reached = worker.is_closed(subproblem) ? worker.cutoff() : subproblem.value;
-      if (reached < std::numeric_limits<double>::max()) {
-        shared_.pseudo_costs.record(node.origin->branch, node.origin->side,
-                                    reached - node.origin->parent_value);
-      }
+    const bool is_closed = worker.is_closed(subproblem);
+    if (node.origin && !monitor_.stopped() && (!is_closed || worker.cutoff().exists())) {
+      const double reached = is_closed ? static_cast<double>(worker.cutoff()) : subproblem.value;
+      shared_.pseudo_costs.record(node.origin->branch, node.origin->side,
+                                  reached - node.origin->parent_value);
     }
     worker.take_from_pool(subproblem);
     worker.look_for_solutions(subproblem);
@@ -160,6 +161,7 @@ class Tree {
 
 SearchResult search(const Goal& goal, Formulation formulation, const Settings& settings,
                     Scoreboard& scoreboard, Monitor& monitor) {
+  assert(formulation.model != nullptr || monitor.stopped());
   if (monitor.node_limit && monitor.counters().nodes >= *monitor.node_limit) monitor.stop(StopReason::kNodes);
   if (monitor.stopped()) return {scoreboard.bound()};
   if (!settings.root_only) ++monitor.counters().nodes;

@@ -33,8 +33,6 @@ struct Settings {
   double probing_stall = 0.1;   ///< probing ends after a round that, with its cuts, closes less of the gap
   bool reduced_cost_fixing = true;
   bool restarts = true;
-  /// Solves of a node in a row, while fixing cuts off its point. After a few, little is gained.
-  int resolves = 3;
 
   /// Bound the root by the relaxation and all its cuts, with no cutoff, propagation or fixing; then stop.
   bool relax = false;

@@ -11,11 +11,12 @@ namespace {
 constexpr std::size_t kStallRounds = 3;
 /// Cuts wait while a round of probing leaves less than this share of the gap: it makes their rows shorter.
 constexpr double kProbeAgainShare = 0.7;
+/// Without an incumbent, this share of the bound stands in for the gap.
+constexpr double kGuessedGap = 0.1;
 
-/// What is left to close. Without an incumbent, a tenth of the bound stands in for it.
+/// What is left to close.
 double gap_of(const Worker& worker, const Subproblem& node) {
-  const bool has_cutoff = worker.cutoff() < std::numeric_limits<double>::max();
-  return has_cutoff ? worker.cutoff() - node.value : 0.1 * std::abs(node.value);
+  return worker.cutoff().exists() ? worker.cutoff() - node.value : kGuessedGap * std::abs(node.value);
 }
 
 bool add_cuts(Worker& worker, Subproblem& node, const std::function<bool()>& after_step) {

@@ -1,6 +1,7 @@
 #include "bnc/worker.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "bnc/lp_relaxation.hpp"
@@ -8,7 +9,19 @@
 namespace domp::bnc {
 namespace {
 
+/// More at once would make the LP grow faster than ageing shrinks it.
 constexpr std::size_t kPoolCutsPerRound = 50;
+/// Solves of a node in a row, while fixing cuts off its point. After a few, little is gained.
+constexpr int kMostResolves = 3;
+/// A prime spreads the seeds of the workers, so that those of neighbouring runs do not coincide.
+constexpr int kSeedStride = 1000003;
+constexpr int kSeedsPerRestart = 1000;
+/// Widens the room under the cutoff by far more than the rounding of a product and a quotient.
+constexpr double kRoomMargin = 1e-12;
+/// Two units in the last place, for the rounding of a proof's value to a double.
+constexpr double kProofRounding = 0x1p-51;
+/// A bound has risen if it has by this share, which is above the noise of an LP.
+constexpr double kLeastRise = 1e-9;
 /// The heuristics' interval grows by one node with each failure, up to this.
 constexpr int kLongestHeuristicInterval = 50;
 
@@ -16,7 +29,7 @@ constexpr int kLongestHeuristicInterval = 50;
 /// column can move by no more whole steps than fit under the cutoff.
 void fix_by_reduced_costs(const lp::Proof& proof, double room, const std::vector<bool>& integer,
                           Domain& domain) {
-  room *= 1 + 1e-12;
+  room *= 1 + kRoomMargin;
   for (int column = 0; column < std::ssize(proof.reduced_costs); ++column) {
     const double reduced = proof.reduced_costs[column];
     const double lower = domain.lower(column);
@@ -35,11 +48,13 @@ Worker::Worker(Shared& shared, int index)
       relaxation_(shared.formulation.make_relaxation
                       ? shared.formulation.make_relaxation()
                       : make_lp_relaxation(shared.formulation.model, shared.settings, shared.monitor)),
-      random_(shared.settings.seed + 1000003 * (index + 1000 * shared.monitor.counters().restarts)) {}
-
-double Worker::cutoff() const {
-  return shared_.settings.relax ? std::numeric_limits<double>::max() : shared_.scoreboard.cutoff();
+      random_(shared.settings.seed +
+              kSeedStride * (index + kSeedsPerRestart * shared.monitor.counters().restarts)) {
+  if (const CandidateSource* own = relaxation_->candidate_source()) sources_.push_back(own);
+  for (const auto& source : shared.formulation.candidate_sources) sources_.push_back(source.get());
 }
+
+Cutoff Worker::cutoff() const { return shared_.settings.relax ? Cutoff() : shared_.scoreboard.cutoff(); }
 
 bool Worker::is_closed(const Subproblem& node) const {
   return node.solved || node.domain.empty() || node.bound > cutoff();
@@ -48,15 +63,17 @@ bool Worker::is_closed(const Subproblem& node) const {
 void Worker::relax(Subproblem& node) {
   if (is_done(node)) return;
   propagate(node.domain);
-  for (int turn = 0; turn < shared_.settings.resolves; ++turn) {
+  const int turns = relaxation_->works_in_stages() ? 1 : kMostResolves;
+  for (int turn = 0; turn < turns; ++turn) {
     try_to_finish(node);
     if (is_done(node)) return;
     solve_once(node);
-    if (node.point.empty() || node.domain.contains(node.point)) break;
+    if (node.point.empty() || node.domain.contains(node.point, shared_.formulation.tolerance)) break;
   }
 }
 
 void Worker::solve_once(Subproblem& node) {
+  assert(!node.domain.empty());
   Evaluation evaluation;
   {
     Timer timer(shared_.monitor, node.depth == 0 ? "root relaxation" : "node relaxation");
@@ -69,6 +86,7 @@ void Worker::solve_once(Subproblem& node) {
   node.can_improve = evaluation.can_improve;
   node.point.clear();
   if (evaluation.has_point) node.point.assign(relaxation_->point().begin(), relaxation_->point().end());
+  assert(!evaluation.has_point || std::ssize(node.point) == node.domain.columns());
   if (shared_.settings.relax || is_closed(node)) return;
 
   if (evaluation.has_point) offer_if_integral(node.point);
@@ -118,7 +136,7 @@ double Worker::fix_by_proof(const lp::Proof& proof, Domain& domain) {
   {
     Timer timer(shared_.monitor, "reduced-cost fixing");
     // Adding the sizes covers the rounding of the difference. The fixing leaves the proof's bound as it is.
-    const double room = limit - plain + 0x1p-51 * std::abs(plain);
+    const double room = limit - plain + kProofRounding * std::abs(plain);
     fix_by_reduced_costs(proof, room, shared_.formulation.model->integer, domain);
     timer.succeed_if(domain.revision() != revision);
     shared_.debug.check_kept(was_in, domain, "reduced-cost fixing");
@@ -189,7 +207,7 @@ bool Worker::add_and_relax(Subproblem& node, const std::vector<lp::SharedRow>& c
   relaxation_->add_cuts(cuts);
   relax(node);
   // Dropping cuts only after progress keeps the same cuts from coming and going for ever.
-  if (node.value > before + 1e-9 * std::abs(before)) relaxation_->retire_cuts(shared_.settings.cut_age);
+  if (node.value > before + kLeastRise * std::abs(before)) relaxation_->retire_cuts(shared_.settings.cut_age);
   return true;
 }
 

@@ -44,8 +44,10 @@ class Worker {
 
   [[nodiscard]] Shared& shared() const { return shared_; }
   [[nodiscard]] Relaxation& relaxation() const { return *relaxation_; }
+  /// The relaxation's own source, if it has one, and then those of the formulation.
+  [[nodiscard]] std::span<const CandidateSource* const> candidate_sources() const { return sources_; }
   [[nodiscard]] int index() const { return index_; }
-  [[nodiscard]] double cutoff() const;
+  [[nodiscard]] Cutoff cutoff() const;
   /// Whether nothing in it is still wanted.
   [[nodiscard]] bool is_closed(const Subproblem& node) const;
   [[nodiscard]] bool is_done(const Subproblem& node) const {
@@ -76,6 +78,7 @@ class Worker {
   Shared& shared_;
   int index_;
   std::unique_ptr<Relaxation> relaxation_;
+  std::vector<const CandidateSource*> sources_;
   Random random_;
   int heuristic_interval_ = 1;
   int nodes_until_heuristic_ = 0;

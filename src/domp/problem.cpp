@@ -1,6 +1,7 @@
 #include "domp/problem.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <cstdint>
 #include <numeric>
@@ -49,6 +50,7 @@ Problem::Problem(Instance instance, bnc::Monitor& monitor)
   }
 
   for (int site = 0; site < sites(); ++site) allowed_sites_ += site_state(site) != SiteState::kClosed ? 1 : 0;
+  assert(allowed_sites_ >= p());
   std::vector<RowSummary> rows(clients());
   monitor.workers().for_each(clients(), [&](int client, int /*worker*/) {
     if (!monitor.stopped()) rows[client] = sort_sites(client);
@@ -135,6 +137,7 @@ double Problem::objective(std::span<const int> open_sites) const {
 }
 
 double Problem::ordered_sum(std::span<double> costs) const {
+  assert(std::ssize(costs) == clients());
   std::sort(costs.begin(), costs.end());
   if (costs.back() == kMissing) return kMissing;
   long double sum = 0;

@@ -23,6 +23,7 @@ class Problem {
   [[nodiscard]] int clients() const { return instance_.clients(); }
   [[nodiscard]] int sites() const { return instance_.sites(); }
   [[nodiscard]] int p() const { return instance_.p(); }
+  [[nodiscard]] double pairs() const { return static_cast<double>(clients()) * sites(); }
   [[nodiscard]] double cost(int client, int site) const { return instance_.cost(client, site); }
   [[nodiscard]] SiteState site_state(int site) const { return instance_.site_state(site); }
   /// The number of sites that are not closed.

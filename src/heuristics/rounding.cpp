@@ -42,15 +42,15 @@ class Rounding : public bnc::PrimalHeuristic {
   [[nodiscard]] std::vector<int> round(bnc::Point point, bnc::Random& random) const {
     std::uniform_real_distribution<double> unit;
     const double noise = kRoundingNoise * unit(random);
-    std::vector<std::pair<double, int>> ranking;
+    std::vector<std::pair<double, int>> order;
     for (int site = 0; site < problem_.sites(); ++site) {
       const SiteState state = problem_.site_state(site);
       if (state == SiteState::kClosed) continue;
-      ranking.emplace_back(state == SiteState::kOpen ? -kMissing : -point[site] - noise * unit(random), site);
+      order.emplace_back(state == SiteState::kOpen ? -kMissing : -point[site] - noise * unit(random), site);
     }
-    std::partial_sort(ranking.begin(), ranking.begin() + problem_.p(), ranking.end());
+    std::partial_sort(order.begin(), order.begin() + problem_.p(), order.end());
     std::vector<int> sites;
-    for (int rank = 0; rank < problem_.p(); ++rank) sites.push_back(ranking[rank].second);
+    for (int place = 0; place < problem_.p(); ++place) sites.push_back(order[place].second);
     return sites;
   }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <numeric>
 
 #include "domp/instance.hpp"
@@ -12,6 +13,7 @@ SortedCosts::SortedCosts(std::span<const double> weights)
     : weights_(weights), costs_(weights.size() + 1, kMissing), trial_(costs_) {}
 
 void SortedCosts::assign(std::span<const double> costs) {
+  assert(costs.size() == weights_.size());
   std::copy(costs.begin(), costs.end(), costs_.begin());
   std::sort(costs_.begin(), costs_.end() - 1);
   value_ = weigh(costs_);

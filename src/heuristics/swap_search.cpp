@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
+
+#include "domp/margins.hpp"
 
 namespace domp::heuristics {
 namespace {
@@ -13,7 +16,7 @@ constexpr int kExchangesPerSite = 3;
 constexpr double kScreenMargin = 4;
 /// A running mean follows about the last 30 values.
 constexpr double kMemory = 1.0 / 32;
-/// The tariff is fitted again when about this share of the sites has been swapped.
+/// The linearisation is fitted again when about this share of the sites has been swapped.
 constexpr int kSitesPerRefit = 8;
 /// A kick makes up to this many swaps.
 constexpr int kLongestKick = 3;
@@ -23,6 +26,8 @@ constexpr double kDistantKicks = 0.3;
 constexpr double kHeat = 0.3;
 /// The iteration gives up after this many kicks per open site without a better solution.
 constexpr int kPatience = 20;
+/// Keeps the sample finite when the construction is greedy.
+constexpr double kLeastAlphaSquared = 1e-9;
 /// A clustered start is the best of at most so many.
 constexpr int kMostClusters = 32;
 
@@ -45,6 +50,7 @@ bool SwapSearch::offer(bnc::Scoreboard& scoreboard, std::string_view found_by) c
 }
 
 void SwapSearch::load(std::span<const int> sites) {
+  assert(std::ssize(sites) == problem_.p());
   state_.load(sites);
   start();
 }
@@ -83,7 +89,8 @@ void SwapSearch::construct(double alpha) {
     if (!state_.is_open(site)) closed.push_back(site);
   }
   for (auto open = std::ssize(state_.open_sites()); open < problem_.p(); ++open) {
-    const int sample = static_cast<int>(std::min(std::ceil(1 / (alpha * alpha + 1e-9)), 1.0 * closed.size()));
+    const int sample =
+        static_cast<int>(std::min(std::ceil(1 / (alpha * alpha + kLeastAlphaSquared)), 1.0 * closed.size()));
     double best_gain = -kMissing;
     int chosen = 0;
     for (int drawn = 0; drawn < sample; ++drawn) {
@@ -154,8 +161,9 @@ bool SwapSearch::try_site(int in) {
       const double error = exchange.estimate - (after.cost - before.cost);
       optimism_ += kMemory * (std::max(error, 0.0) - optimism_);
     }
-    // On a plateau the tariff decides. Its fall must stand out from rounding error, or swaps could cycle.
-    const double noise = 1e-9 * (std::abs(before.cost) + std::abs(state_.loss(exchange.site)));
+    // On a plateau the linearisation decides. Its fall must stand out from rounding error, or swaps could
+    // cycle.
+    const double noise = kWideMargin * (std::abs(before.cost) + std::abs(state_.loss(exchange.site)));
     if (after < before || (after == before && exchange.estimate < -noise)) {
       swap_and_wake(in, exchange.site);
       if (after < best_.score && ++swaps_since_fit_ * kSitesPerRefit >= problem_.p()) {

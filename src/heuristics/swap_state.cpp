@@ -48,7 +48,7 @@ SwapState::SwapState(const Problem& problem, const bnc::Monitor& monitor)
       near_(problem.sites() * words_, 0),
       loss_(problem.sites(), 0.0),
       sorted_(problem.weights()),
-      tariff_(problem),
+      linearisation_(problem),
       extra_(problem.sites(), 0.0),
       is_rival_(problem.sites(), 0),
       rivals_(problem.sites() + 1) {
@@ -59,8 +59,8 @@ SwapState::SwapState(const Problem& problem, const bnc::Monitor& monitor)
     total_weight += std::abs(problem.weights()[client]);
   }
   // More than the objectives of any two solutions differ by.
-  unserved_tariff_ = 2 * total_weight * (dearest_ - problem.least_cost());
-  if (unserved_tariff_ == 0) unserved_tariff_ = 1;
+  unserved_linear_ = 2 * total_weight * (dearest_ - problem.least_cost());
+  if (unserved_linear_ == 0) unserved_linear_ = 1;
   for (int site = 0; site < problem.sites(); ++site) pin(site, false);
 }
 
@@ -95,19 +95,19 @@ void SwapState::reassign(int client) {
   std::uint64_t* const words = &near_[client / 64];
   const std::size_t stride = words_;
   const int end = std::max(reach, record.reach);
-  for (int rank = std::min(reach, record.reach); rank < end; ++rank) words[order[rank] * stride] ^= bit;
+  for (int place = std::min(reach, record.reach); place < end; ++place) words[order[place] * stride] ^= bit;
   work_ += kCallWork + reach / 4 + std::abs(reach - record.reach) / 2;
   record.reach = reach;
 }
 
 void SwapState::charge(Client& client) {
-  client.first_tariff = client.first == kMissing ? unserved_tariff_ : tariff_(client.first);
-  client.second_tariff = client.second == kMissing ? unserved_tariff_ : tariff_(client.second);
-  if (client.site >= 0) loss_[client.site] += client.second_tariff - client.first_tariff;
+  client.first_linear = client.first == kMissing ? unserved_linear_ : linearisation_(client.first);
+  client.second_linear = client.second == kMissing ? unserved_linear_ : linearisation_(client.second);
+  if (client.site >= 0) loss_[client.site] += client.second_linear - client.first_linear;
 }
 
 void SwapState::refit() {
-  tariff_.fit(sorted_.costs());
+  linearisation_.fit(sorted_.costs());
   for (const int site : open_sites_) loss_[site] = 0;
   for (Client& client : clients_) charge(client);
   cheapest_to_close_ = -1;
@@ -131,7 +131,7 @@ void SwapState::swap(int in, int out) {
   for (const int client : touched_) {
     Client& record = clients_[client];
     const double before = record.first;
-    if (record.site >= 0) loss_[record.site] -= record.second_tariff - record.first_tariff;
+    if (record.site >= 0) loss_[record.site] -= record.second_linear - record.first_linear;
     reassign(client);
     charge(record);
     sorted_.change(capped(before), capped(record.first));
@@ -170,7 +170,7 @@ double SwapState::gain(int in) {
   double sum = 0;
   for_near_clients(in, [&](int client) {
     const Client& record = clients_[client];
-    if (cost(client, in) < record.first) sum += record.first_tariff - tariff_(cost(client, in));
+    if (cost(client, in) < record.first) sum += record.first_linear - linearisation_(cost(client, in));
   });
   work_ += kCallWork;
   return sum;
@@ -196,11 +196,11 @@ double SwapState::best_exchanges(int in, double limit, std::span<Exchange> best)
   for_near_clients(in, [&](int client) {
     const Client& record = clients_[client];
     const double offer = cost(client, in);
-    const double tariff = tariff_(offer);
-    const double saving = static_cast<double>(offer < record.first) * (record.first_tariff - tariff);
+    const double linear = linearisation_(offer);
+    const double saving = static_cast<double>(offer < record.first) * (record.first_linear - linear);
     gain += saving;
     if (record.site < 0) return;
-    extra_[record.site] += record.second_tariff - tariff - saving;
+    extra_[record.site] += record.second_linear - linear - saving;
     rivals_[rivals] = record.site;
     rivals += 1 - is_rival_[record.site];
     is_rival_[record.site] = 1;

@@ -10,8 +10,8 @@
 
 #include "bnc/monitor.hpp"
 #include "domp/problem.hpp"
+#include "heuristics/linearisation.hpp"
 #include "heuristics/sorted_costs.hpp"
-#include "heuristics/tariff.hpp"
 
 namespace domp::heuristics {
 
@@ -24,14 +24,14 @@ struct Score {
   friend auto operator<=>(const Score&, const Score&) = default;
 };
 
-/// Closing a site in exchange for a given one, and the tariff's estimate of the objective's change.
+/// Closing a site in exchange for a given one, and the linearisation's estimate of the objective's change.
 struct Exchange {
   int site = -1;
   double estimate = kMissing;
 };
 
 /// A client is *near* the sites of its list up to its second open one: no other site can change its cost in
-/// one swap. The estimates are the gain, loss and extra of Resende and Werneck, taken on the tariff.
+/// one swap. The estimates are the gain, loss and extra of Resende and Werneck, taken on the linearisation.
 class SwapState {
  public:
   SwapState(const Problem& problem, const bnc::Monitor& monitor);
@@ -40,7 +40,7 @@ class SwapState {
   void load(std::span<const int> sites);
   /// Opens `in` and closes `out`; with `out` -1 it only opens.
   void swap(int in, int out);
-  /// Fits the tariff to the present costs.
+  /// Fits the linearisation to the present costs.
   void refit();
 
   [[nodiscard]] const std::vector<int>& open_sites() const { return open_sites_; }
@@ -76,8 +76,8 @@ class SwapState {
   struct Client {
     double first = kMissing;  ///< the costs of its two cheapest open sites
     double second = kMissing;
-    double first_tariff = 0;
-    double second_tariff = 0;
+    double first_linear = 0;
+    double second_linear = 0;
     int site = -1;
     int reach = 0;  ///< the number of sites that it is near
   };
@@ -110,7 +110,7 @@ class SwapState {
   std::size_t site_stride_ = 1;
   std::size_t words_;
   double dearest_ = -kMissing;
-  double unserved_tariff_ = 0;
+  double unserved_linear_ = 0;
 
   std::vector<int> open_sites_;
   std::vector<char> is_open_;
@@ -119,7 +119,7 @@ class SwapState {
   std::vector<std::uint64_t> near_;  ///< per site, a bit for each client
   std::vector<double> loss_;
   SortedCosts sorted_;
-  Tariff tariff_;
+  Linearisation linearisation_;
   int unserved_ = 0;
   int cheapest_to_close_ = -1;  ///< -1 when it has to be found again
   std::int64_t work_ = 0;

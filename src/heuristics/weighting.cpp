@@ -18,7 +18,7 @@ constexpr double kMostEntriesRead = 4e9;
 constexpr double kEffortInTree = 0.05;
 
 /// Keeps the budget's number of columns, and swaps one that covers an uncovered row for the one that is
-/// missed least. Rows gain weight while they are uncovered, which drives the search out of local optima. The
+/// missed least. Rows gain penalty while they are uncovered, which drives the search out of local optima. The
 /// scheme is the vertex weighting of Zhang, Lü, Su, Li, Fang and Ma (IJCAI 2020).
 class WeightingSearch {
  public:
@@ -44,13 +44,13 @@ class WeightingSearch {
 
  private:
   struct Row {
-    std::int64_t weight = 1;
+    std::int64_t penalty = 1;
     int count = 0;   ///< of chosen columns
     int owners = 0;  ///< their exclusive or, which is the column itself if there is one
     int place = 0;   ///< in uncovered_
   };
   struct Column {
-    /// The weight that only it covers if it is chosen, and else the uncovered weight that it would cover.
+    /// The penalty that only it covers if it is chosen, and else the uncovered penalty that it would cover.
     std::int64_t score = 0;
     std::int64_t relief = 0;  ///< the part of a chosen column's score that the one on trial covers too
     std::int64_t moved = -1;
@@ -79,7 +79,7 @@ class WeightingSearch {
     if (best.out >= 0) remove(best.out);
     if (uncovered_.size() < uncovered_before) return;
     for (const int row : uncovered_) {
-      ++rows_[row].weight;
+      ++rows_[row].penalty;
       credit(row, 1);
     }
   }
@@ -93,7 +93,7 @@ class WeightingSearch {
       const Row& row = rows_[index];
       if (row.count != 1) continue;
       if (columns_[row.owners].relief == 0) rivals_.push_back(row.owners);
-      columns_[row.owners].relief += row.weight;
+      columns_[row.owners].relief += row.penalty;
     }
     read_ += std::ssize(cover_.column(in));
     std::int64_t least = columns_[fallback].score;
@@ -125,16 +125,16 @@ class WeightingSearch {
   void uncover(int row) {
     rows_[row].place = static_cast<int>(uncovered_.size());
     uncovered_.push_back(row);
-    credit(row, rows_[row].weight);
+    credit(row, rows_[row].penalty);
   }
 
   void add(int column) {
     const std::int64_t score = columns_[column].score;
     for (const int index : cover_.column(column)) {
       Row& row = rows_[index];
-      if (row.count == 1) columns_[row.owners].score -= row.weight;
+      if (row.count == 1) columns_[row.owners].score -= row.penalty;
       if (row.count == 0) {
-        credit(index, -row.weight);
+        credit(index, -row.penalty);
         rows_[uncovered_.back()].place = row.place;
         uncovered_[row.place] = uncovered_.back();
         uncovered_.pop_back();
@@ -152,7 +152,7 @@ class WeightingSearch {
       Row& row = rows_[index];
       --row.count;
       row.owners ^= column;
-      if (row.count == 1) columns_[row.owners].score += row.weight;
+      if (row.count == 1) columns_[row.owners].score += row.penalty;
       if (row.count == 0) uncover(index);
     }
     std::erase(chosen_, column);

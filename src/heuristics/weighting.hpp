@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "bnc/monitor.hpp"
-#include "domp/set_cover.hpp"
+#include "domp/common/set_cover.hpp"
 
 namespace domp::heuristics {
 

@@ -31,7 +31,7 @@ struct Dataset {
   std::vector<std::string> client_ids{};     ///< one per client, distinct
   std::vector<std::string> site_ids{};       ///< one per site, distinct
   std::vector<std::string> site_labels{};    ///< empty, or a descriptive name per site, which may repeat
-  std::vector<double> client_weights{};      ///< empty, or one per client
+  std::vector<double> cost_factors{};        ///< empty, or one per client
   std::optional<Coordinates> coordinates{};  ///< of every client and site
   std::vector<std::string> notes{};          ///< how the file was read, one line of the log each
 };

@@ -123,6 +123,7 @@ std::string result_json(const Outcome& outcome) {
       {"version", std::string(version())},
       {"status", std::string(outcome.status())},
       {"message", word(outcome.message())},
+      {"warnings", outcome.warnings},
       {"method", word(result.method)},
       {"objective", solution != nullptr ? json_number(solution->objective) : Json()},
       {"bound", json_number(result.bound)},

@@ -15,6 +15,7 @@ struct Setting {
   std::string name;
   std::string value;
   std::string_view place{};  ///< where a file gives it
+  bool is_recorded = false;  ///< it comes from a result, and so only repeats a run
 };
 
 /// A result with all that is needed to write it.
@@ -24,6 +25,7 @@ struct Outcome {
   bool evaluated = false;  ///< the sites were given, so there was no search
   double reading_seconds = 0;
   std::vector<Setting> problem_settings{};  ///< the options that the user gave for the problem
+  std::vector<std::string> warnings{};      ///< distinct, in the order in which they came
 
   [[nodiscard]] std::string_view status() const;
   /// The solution, if it serves every client.

@@ -10,6 +10,9 @@
 namespace domp::lp {
 namespace {
 
+/// Clp runs this far past the cutoff, in scaled units and as a share, so that the safe bound passes it too.
+constexpr double kLimitOffset = 1e-4;
+constexpr double kLimitShare = 1e-8;
 /// The largest cost that matters is scaled to about 2^13: Clp's dual tolerance of 1e-7 is then a relative
 /// 1e-11, and still well above the rounding noise of its duals.
 constexpr int kCostExponent = 13;
@@ -171,7 +174,7 @@ Simplex::Claim Simplex::run(const Limits& limits) {
   const double stall = 1000 + kIterationsPerVariable * (clp_->numberRows() + clp_->numberColumns());
   const double limit = (limits.cutoff - offset_) * cost_scale_;
   *watch_ = {.stop = limits.stop,
-             .objective_limit = limit + 1e-4 + 1e-8 * std::abs(limit),
+             .objective_limit = limit + kLimitOffset + kLimitShare * std::abs(limit),
              .iteration_limit = static_cast<int>(std::min<double>(limits.iterations, stall)),
              .duals_at_stop = {}};
   clp_->setWhatsChanged(0);

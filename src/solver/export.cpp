@@ -8,24 +8,24 @@
 
 #include "domp/counts/complete_model.hpp"
 #include "domp/error.hpp"
-#include "domp/ordered/model.hpp"
-#include "domp/ordered/reduction.hpp"
-#include "domp/ordered/windows.hpp"
+#include "domp/three_index/model.hpp"
+#include "domp/three_index/reduction.hpp"
+#include "domp/three_index/windows.hpp"
 #include "solver/footprint.hpp"
 #include "solver/memory.hpp"
 
 namespace domp::solver {
 namespace {
 
-ordered::Layout exported_layout(const Problem& problem, bool preprocess, const bnc::Monitor& monitor) {
+three_index::Layout exported_layout(const Problem& problem, bool preprocess, const bnc::Monitor& monitor) {
   if (preprocess) {
-    ordered::Windows windows(problem, ordered::PairSet::kUseful);
+    three_index::Windows windows(problem, three_index::PairSet::kUseful);
     windows.narrow_by_counting();
-    ordered::Layout layout = ordered::reduce(windows.layout(), lp::kInfinity, monitor).layout;
+    three_index::Layout layout = three_index::reduce(windows.layout(), lp::kInfinity, monitor).layout;
     // An empty layout has no model. The instance is then infeasible, and so is its whole model.
     if (!layout.is_empty()) return layout;
   }
-  return ordered::Windows(problem, ordered::PairSet::kAll).layout();
+  return three_index::Windows(problem, three_index::PairSet::kAll).layout();
 }
 
 void export_three_index(const std::shared_ptr<const Problem>& problem, const ExportOptions& options,
@@ -36,16 +36,17 @@ void export_three_index(const std::shared_ptr<const Problem>& problem, const Exp
         fmt::format("the {} model assumes nonnegative weights; use --method counts", options.method));
   }
   constexpr std::string_view kAdvice = "use --method counts";
-  Footprint::of_layout(ordered::count_pairs(*problem, ordered::PairSet::kAll) * problem->clients())
+  Footprint::of_layout(three_index::count_pairs(*problem, three_index::PairSet::kAll) * problem->clients())
       .require(options.method, bytes, kAdvice);
   const auto layout =
-      std::make_shared<const ordered::Layout>(exported_layout(*problem, options.preprocess, monitor));
+      std::make_shared<const three_index::Layout>(exported_layout(*problem, options.preprocess, monitor));
   // Other solvers recognise the packing form, and build their clique tables from it.
-  const ordered::ModelShape shape = {
-      .order = options.method == "soc" ? ordered::Order::kStrong : ordered::Order::kWeak,
-      .form = ordered::RowForm::kPacking};
-  Footprint::of_written_model(ordered::model_size(*layout, shape)).require(options.method, bytes, kAdvice);
-  exported.model = ordered::build_model(*layout, shape);
+  const three_index::ModelShape shape = {
+      .order = options.method == "soc" ? three_index::Order::kStrong : three_index::Order::kWeak,
+      .form = three_index::RowForm::kPacking};
+  Footprint::of_written_model(three_index::model_size(*layout, shape))
+      .require(options.method, bytes, kAdvice);
+  exported.model = three_index::build_model(*layout, shape);
 
   std::vector<int> ends;
   for (int position = 0; position < layout->positions(); ++position) ends.push_back(layout->end(position));

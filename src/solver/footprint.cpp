@@ -19,7 +19,7 @@ struct UnitBytes {
   double row;
   double nonzero;
 
-  [[nodiscard]] double of(const ordered::ModelSize& size) const {
+  [[nodiscard]] double of(const three_index::ModelSize& size) const {
     return column * static_cast<double>(size.columns) + row * static_cast<double>(size.rows) +
            nonzero * static_cast<double>(size.nonzeros);
   }
@@ -34,23 +34,23 @@ constexpr UnitBytes kMasterBytes = {.column = 100, .row = 400, .nonzero = 8};
 }  // namespace
 
 Footprint Footprint::of_layout(std::size_t columns) {
-  const ordered::ModelSize size = {columns};
+  const three_index::ModelSize size = {columns};
   return {size, kLayoutBytes.of(size)};
 }
 
-Footprint Footprint::of_model(const ordered::ModelSize& size, int solvers) {
+Footprint Footprint::of_model(const three_index::ModelSize& size, int solvers) {
   return {size, kStoredBytes.of(size) + solvers * kSolverBytes.of(size)};
 }
 
-Footprint Footprint::of_priced_model(const ordered::ModelSize& size, int workers) {
+Footprint Footprint::of_priced_model(const three_index::ModelSize& size, int workers) {
   return {size, kStoredBytes.of(size) + workers * kMasterBytes.of(size)};
 }
 
-Footprint Footprint::of_written_model(const ordered::ModelSize& size) {
+Footprint Footprint::of_written_model(const three_index::ModelSize& size) {
   return {size, 2 * kStoredBytes.of(size)};
 }
 
-void Footprint::add_pool(const ordered::ModelSize& pool) {
+void Footprint::add_pool(const three_index::ModelSize& pool) {
   size.rows += pool.rows;
   size.nonzeros += pool.nonzeros;
   bytes += kStoredBytes.of(pool);

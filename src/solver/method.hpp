@@ -35,18 +35,27 @@ struct Run {
   [[nodiscard]] double free_memory() const;
 };
 
-struct Method {
-  std::string_view name;
-  /// Throws InputError if the method does not suit the problem, before any long work.
-  void (*run)(Run& run);
-  /// Whether `auto` should choose it; the first in the list that says so is chosen. May be null.
-  bool (*is_best_for)(const Problem& problem);
-  /// Whether it refuses negative weights.
-  bool needs_nonnegative_weights;
+/// The weights that a method can take.
+enum class Weights {
+  kAny,
+  kNonnegative,
+  kCentrum,  ///< not negative, and equal or stepping up once
+  kCenter    ///< on the largest cost alone
 };
 
-/// In the order in which `auto` considers them.
+struct Method {
+  std::string_view name;
+  /// Throws InputError if the problem is too large for the method, before any long work.
+  void (*run)(Run& run);
+  Weights weights = Weights::kAny;
+  /// The options that it reads and that some other method does not. All methods read the rest.
+  std::vector<std::string_view> options;
+};
+
 [[nodiscard]] const std::vector<Method>& methods();
+
+/// A warning for each option that is not at its default, and that the method does not read.
+[[nodiscard]] std::vector<Warning> ignored_options(const Method& method, const Options& options);
 
 /// domp::solve(), with a hook that makes calls of Clp fail.
 [[nodiscard]] Result solve_with_faults(const Instance& instance, const Options& options,

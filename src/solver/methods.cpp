@@ -1,41 +1,52 @@
-// The list of methods.
+// The list of methods, and the options that each ignores.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
 #include "solver/method.hpp"
 
 namespace domp::solver {
 
 // These are defined in methods/.
-void run_cover(Run& run);
-void run_median(Run& run);
-void run_sites(Run& run);
-void run_paths(Run& run);
-void run_counts(Run& run);
-void run_rowgen(Run& run);
-void run_woc_cuts(Run& run);
-void run_woc(Run& run);
-void run_soc(Run& run);
-void run_rowcol(Run& run);
-void run_price(Run& run);
-bool cover_is_best_for(const Problem& problem);
-bool median_is_best_for(const Problem& problem);
-bool sites_is_best_for(const Problem& problem);
-bool paths_is_best_for(const Problem& problem);
-bool counts_is_best_for(const Problem& problem);
+Method cover_method();
+Method median_method();
+Method sites_method();
+Method paths_method();
+Method counts_method();
+Method rowgen_method();
+Method woc_cuts_method();
+Method woc_method();
+Method soc_method();
+Method rowcol_method();
+Method price_method();
 
 const std::vector<Method>& methods() {
   static const std::vector<Method> list = {
-      {"cover", run_cover, cover_is_best_for, false},
-      {"median", run_median, median_is_best_for, false},
-      {"sites", run_sites, sites_is_best_for, false},
-      {"paths", run_paths, paths_is_best_for, false},
-      {"counts", run_counts, counts_is_best_for, false},
-      {"rowgen", run_rowgen, nullptr, true},
-      {"woc-cuts", run_woc_cuts, nullptr, true},
-      {"woc", run_woc, nullptr, true},
-      {"soc", run_soc, nullptr, true},
-      {"rowcol", run_rowcol, nullptr, true},
-      {"price", run_price, nullptr, true},
-  };
+      cover_method(),    median_method(), sites_method(), paths_method(),  counts_method(), rowgen_method(),
+      woc_cuts_method(), woc_method(),    soc_method(),   rowcol_method(), price_method()};
   return list;
+}
+
+std::vector<Warning> ignored_options(const Method& method, const Options& options) {
+  const auto lists = [](const Method& reader, std::string_view option) {
+    return std::find(reader.options.begin(), reader.options.end(), option) != reader.options.end();
+  };
+  const std::vector<OptionDescription> defaults = describe_options({});
+  const std::vector<OptionDescription> given = describe_options(options);
+  std::vector<Warning> warnings;
+  for (std::size_t index = 0; index < given.size(); ++index) {
+    const std::string& name = given[index].name;
+    if (given[index].value == defaults[index].value || lists(method, name)) continue;
+    std::vector<std::string_view> readers;
+    for (const Method& other : methods()) {
+      if (lists(other, name)) readers.push_back(other.name);
+    }
+    if (readers.empty()) continue;
+    warnings.push_back({name, fmt::format("method {} ignores --{}, which is read by {}", method.name, name,
+                                          fmt::join(readers, ", "))});
+  }
+  return warnings;
 }
 
 }  // namespace domp::solver

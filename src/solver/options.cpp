@@ -66,6 +66,8 @@ struct Range {
 };
 
 constexpr Range kNonnegative = {0, 1e300, "at least 0"};
+/// No left side is above 2, so with that value nothing would be separated.
+constexpr Range kViolations = {1, 2 - 1e-9, "from 1 to below 2"};
 constexpr Range kPositive = {1e-300, 1e300, "above 0"};
 
 template <typename Number>
@@ -114,7 +116,7 @@ const std::vector<OptionEntry>& option_table() {
              "The exact method; auto takes the fastest for the weights and costs"),
       choice("separation", &Options::separation, {"callback", "pool"},
              "Strong order constraints come from Algorithm 1, or from a stored pool of them all"),
-      number("violation", &Options::violation, {1, 2 - 1e-9, "from 1 to below 2"},
+      number("violation", &Options::violation, kViolations,
              "The paper's b: a strong order constraint is added when its left side is above it"),
       choice("preprocess", &Options::preprocess, {"auto", "none", "basic", "full"},
              "Reductions before the search: basic solves no LP, full adds corridor probing"),

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "domp/sites/enumeration.hpp"
+#include "domp/common/enumeration.hpp"
 #include "heuristics/grasp.hpp"
 #include "heuristics/rounding.hpp"
 #include "solver/memory.hpp"
@@ -51,7 +51,7 @@ bnc::Goal Run::goal() const {
   if (options.heuristic != "none") goal.heuristics.push_back(heuristics::make_rounding(problem, monitor));
   // With negative weights the LP is weak, so a subtree that can be enumerated in milliseconds is.
   if (options.enumeration && !problem.is_monotone()) {
-    goal.finisher = sites::make_enumeration(problem, sites::kWorkOfAnLpSubtree, monitor);
+    goal.finisher = make_enumeration(problem, kWorkOfAnLpSubtree, monitor);
   }
   if (!options.debug_solution.empty()) goal.debug_solution = options.debug_solution;
   return goal;

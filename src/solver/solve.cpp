@@ -7,8 +7,9 @@
 #include <stdexcept>
 #include <utility>
 
-#include "bnc/named.hpp"
 #include "domp/error.hpp"
+#include "domp/margins.hpp"
+#include "solver/auto_policy.hpp"
 #include "solver/memory.hpp"
 #include "solver/method.hpp"
 #include "solver/supervisor.hpp"
@@ -21,15 +22,7 @@ void check_options(const Instance& instance, const Options& options) {
   Options scratch;
   for (const OptionDescription& option : describe_options(options))
     set_option(scratch, option.name, option.value);
-  const std::span<const double> weights = instance.weights();
-  const auto negative =
-      std::find_if(weights.begin(), weights.end(), [](double weight) { return weight < 0; });
-  if (options.method != "auto" && negative != weights.end() &&
-      bnc::find_named(methods(), options.method).needs_nonnegative_weights) {
-    throw InputError(
-        fmt::format("method {} assumes nonnegative weights, but weight {} is {}; use --method auto",
-                    options.method, negative - weights.begin() + 1, *negative));
-  }
+  check_signs(instance, options);
 }
 
 int count_sites(const Instance& instance, SiteState state) {
@@ -65,17 +58,6 @@ void check_given_sites(const Instance& instance, const std::vector<int>& sites, 
   if (with_state(SiteState::kOpen) < count_sites(instance, SiteState::kOpen)) {
     throw InputError(fmt::format("the {} lacks a site that is forced open", what));
   }
-}
-
-const Method& choose_method(const Problem& problem, const Options& options) {
-  if (options.method != "auto") return bnc::find_named(methods(), options.method);
-  // Only the count model has a relaxation to report for every kind of weights.
-  if (options.relax) return bnc::find_named(methods(), "counts");
-  for (const Method& method : methods()) {
-    if (method.is_best_for != nullptr && method.is_best_for(problem)) return method;
-  }
-  // It takes any weights, and builds no model.
-  return bnc::find_named(methods(), "sites");
 }
 
 std::optional<int> client_without_site(const Problem& problem) {
@@ -126,7 +108,7 @@ void record_answer(const Run& run, Result& result) {
   if (!best.chosen.empty()) {
     result.solution = evaluate(run.problem.instance(), best.chosen);
     if (run.problem.objective(best.chosen) != result.solution->objective ||
-        std::abs(best.objective - result.solution->objective) > 1e-9 * std::abs(best.objective)) {
+        std::abs(best.objective - result.solution->objective) > kWideMargin * std::abs(best.objective)) {
       throw std::logic_error(fmt::format("{} reported {} for sites that cost {}", best.found_by,
                                          best.objective, result.solution->objective));
     }
@@ -185,6 +167,8 @@ Result solve_with_faults(const Instance& instance, const Options& options, const
   if (is_complete && !result.unserved_client) {
     const Method& method = choose_method(problem, options);
     result.method = method.name;
+    result.warnings = ignored_options(method, options);
+    for (const Warning& warning : result.warnings) supervisor.warn(warning);
     scoreboard->raise_bound(problem.simple_bound());
     method.run(run);
   }

@@ -48,6 +48,11 @@ void Supervisor::follow(bnc::Scoreboard& scoreboard) {
   scoreboard.on_improvement = [this](bool of_incumbent) { on_improvement(of_incumbent); };
 }
 
+void Supervisor::warn(const Warning& warning) {
+  const std::lock_guard lock(mutex_);
+  if (callbacks_.on_warning) call(callbacks_.on_warning, warning);
+}
+
 double Supervisor::finish() {
   join();
   const std::lock_guard lock(mutex_);

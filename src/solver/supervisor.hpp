@@ -23,6 +23,7 @@ class Supervisor {
 
   /// The scoreboard must outlive the supervisor.
   void follow(bnc::Scoreboard& scoreboard);
+  void warn(const Warning& warning);
   /// Ends the watch, and rethrows what a callback has thrown. Returns the primal-dual integral.
   double finish();
 

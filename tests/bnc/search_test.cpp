@@ -270,7 +270,7 @@ std::string text_of(const std::string& path) {
 TEST(BranchingRules, TheManualShowsTheCompiledExample) {
   const std::string example = text_of("src/bnc/branching/weakest_side.cpp");
   ASSERT_FALSE(example.empty());
-  EXPECT_NE(text_of("docs/branching-rule.md").find(example), std::string::npos);
+  EXPECT_NE(text_of("docs/dev/branching-rule.md").find(example), std::string::npos);
 }
 
 }  // namespace

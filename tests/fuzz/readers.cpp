@@ -42,8 +42,7 @@ void check_dataset(const Dataset& dataset) {
   const int sites = dataset.instance.sites();
   check_ids(dataset.client_ids, clients);
   check_ids(dataset.site_ids, sites);
-  require(dataset.client_weights.empty() || std::ssize(dataset.client_weights) == clients,
-          "a weight for each");
+  require(dataset.cost_factors.empty() || std::ssize(dataset.cost_factors) == clients, "a weight for each");
   require(dataset.site_labels.empty() || std::ssize(dataset.site_labels) == sites, "a label for each");
   for (const std::string& note : dataset.notes) require(is_utf8(note), "notes of valid text");
   if (!dataset.coordinates) return;

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "domp/error.hpp"
+#include "support/centrum.hpp"
 #include "support/expect_optimal.hpp"
-#include "support/kinked.hpp"
 
 namespace domp::testing {
 namespace {
@@ -22,18 +22,18 @@ Options median_options(int seed) {
 TEST(MedianMethod, AgreesWithEnumeration) {
   for (int seed = 0; seed < 500; ++seed) {
     SCOPED_TRACE(seed);
-    expect_optimal(with_kink(random_instance(seed), seed), median_options(seed));
+    expect_optimal(with_centrum(random_instance(seed), seed), median_options(seed));
   }
 }
 
 TEST(MedianMethod, AgreesWithEnumerationWhereItMustBranch) {
   for (int seed = 0; seed < 140; ++seed) {
     SCOPED_TRACE(seed);
-    expect_optimal(with_kink(branching_instance(seed), seed), median_options(seed));
+    expect_optimal(with_centrum(branching_instance(seed), seed), median_options(seed));
   }
 }
 
-TEST(MedianMethod, FindsTheScaleOfTheCostsUnderALevelTariff) {
+TEST(MedianMethod, FindsTheScaleOfTheCostsUnderALevelTransform) {
   // Without an incumbent, a centrum's root charges next to nothing, which must not pass for convergence.
   std::int64_t nodes = 0;
   std::int64_t subsets = 0;
@@ -55,7 +55,8 @@ TEST(MedianMethod, CopesWithCostsOfAnySize) {
     for (int client = 0; client < plain.clients(); ++client) {
       for (const double cost : plain.costs_of(client)) costs.push_back(cost > 600 ? 1e12 : cost * scale);
     }
-    expect_optimal(with_kink({plain.clients(), plain.sites(), costs, plain.p()}, seed), median_options(seed));
+    expect_optimal(with_centrum({plain.clients(), plain.sites(), costs, plain.p()}, seed),
+                   median_options(seed));
   }
 }
 

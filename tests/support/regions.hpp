@@ -5,7 +5,7 @@
 #include <random>
 
 #include "bnc/domain.hpp"
-#include "domp/counts/region.hpp"
+#include "domp/common/region.hpp"
 #include "support/instances.hpp"
 
 namespace domp::testing {
@@ -22,7 +22,7 @@ struct CappedCase {
   }
 
   /// The instance must have a solution. In half of the monotone cases, some clients get a tail.
-  counts::Region region() {
+  Region region() {
     std::vector<double> caps(problem.clients(), kMissing);
     const bool is_capped = problem.is_monotone() && random() % 2 == 0;
     for (int client = 0; is_capped && client < problem.clients(); ++client) {

@@ -70,9 +70,13 @@ class Layers(ScriptTest):
     def test_reports_each_include_against_the_layers_and_no_other(self) -> None:
         faults = {"src/lp/a.cpp": '"bnc/tree.hpp"', "src/bnc/a.cpp": '"domp/instance.hpp"',
                   "src/heuristics/a.cpp": '"domp/counts/model.hpp"', "src/domp/a.cpp": "<ClpSimplex.hpp>",
-                  "src/domp/b.cpp": '"../io/text.hpp"', "include/domp/a.hpp": "<tbb/task_arena.h>"}
+                  "src/domp/b.cpp": '"../io/text.hpp"', "include/domp/a.hpp": "<tbb/task_arena.h>",
+                  "src/domp/paths/a.cpp": '"domp/counts/model.hpp"', "src/domp/c.cpp": '"domp/common/a.hpp"',
+                  "src/domp/common/a.cpp": '"domp/sites/model.hpp"'}
         sound = {"src/lp/b.cpp": "<ClpSimplex.hpp>", "src/io/a.cpp": '"domp/instance.hpp"',
-                 "src/solver/a.cpp": '"domp/counts/model.hpp"', "include/domp/b.hpp": "<string_view>"}
+                 "src/solver/a.cpp": '"domp/counts/model.hpp"', "include/domp/b.hpp": "<string_view>",
+                 "src/domp/paths/b.cpp": '"domp/common/a.hpp"', "src/domp/paths/c.cpp": '"domp/paths/a.hpp"',
+                 "src/heuristics/b.cpp": '"domp/common/a.hpp"'}
         for name, header in {**faults, **sound}.items():
             self.write(name, f"#include {header}\n")
         done = self.run_command(sys.executable, self.copy("tools/lint"), "--only", "layers")

@@ -6,6 +6,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -30,7 +31,10 @@ struct Parameter {
 class Arguments {
  public:
   void set(const std::string& name, std::vector<std::string> values) { values_[name] = std::move(values); }
+  /// Marks a value as taken from an earlier result, where the user did not ask for it.
+  void mark_recorded(const std::string& name) { recorded_.insert(name); }
 
+  [[nodiscard]] bool is_recorded(const std::string& name) const { return recorded_.contains(name); }
   [[nodiscard]] bool has(const std::string& name) const { return values_.contains(name); }
   [[nodiscard]] std::vector<std::string> all(const std::string& name) const;
   [[nodiscard]] std::optional<std::string> text(const std::string& name) const;
@@ -40,6 +44,7 @@ class Arguments {
 
  private:
   std::map<std::string, std::vector<std::string>> values_;
+  std::set<std::string> recorded_;
 };
 
 /// Throws InputError if the value is empty, or none of the choices. A flag takes true or false.

@@ -41,7 +41,9 @@ void merge_setting(const Command& command, const io::Setting& setting, Arguments
   }
   check_value(*parameter, value);
   if (Options trial; is_search_option(setting.name)) set_option(trial, setting.name, value);
-  if (!arguments.has(parameter->name)) arguments.set(parameter->name, {value});
+  if (arguments.has(parameter->name)) return;
+  arguments.set(parameter->name, {value});
+  if (setting.is_recorded) arguments.mark_recorded(parameter->name);
 }
 
 }  // namespace

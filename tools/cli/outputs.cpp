@@ -15,7 +15,7 @@
 #include "io/write/geojson.hpp"
 #include "io/write/tables.hpp"
 #include "run.hpp"
-#include "solver/punctual.hpp"
+#include "solver/deadline.hpp"
 
 namespace domp::cli {
 namespace {

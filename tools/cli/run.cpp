@@ -10,8 +10,8 @@
 #include "problem_options.hpp"
 #include "search_options.hpp"
 #include "signals.hpp"
+#include "solver/deadline.hpp"
 #include "solver/memory.hpp"
-#include "solver/punctual.hpp"
 
 namespace domp::cli {
 namespace {
@@ -65,6 +65,13 @@ void Run::restart(int p, io::Log log) {
   outcome_.reading_seconds = 0;
 }
 
+void Run::warn(const std::string& message) {
+  std::vector<std::string>& warnings = outcome_.warnings;
+  if (std::find(warnings.begin(), warnings.end(), message) != warnings.end()) return;
+  warnings.push_back(message);
+  print_to_log(fmt::format("domp: warning: {}\n", io::printable(message)));
+}
+
 void Run::check_limits(std::size_t bytes) {
   const double now = seconds();
   log_.reading(now);
@@ -102,11 +109,14 @@ void Run::solve(Callbacks callbacks) {
     log_.progress(progress, seconds());
     if (next) next(progress);
   };
+  callbacks.on_warning = [this](const Warning& warning) {
+    if (!arguments_.is_recorded("--" + warning.option)) warn(warning.message);
+  };
   Options options = options_;
   if (options.time_limit) options.time_limit = std::max(*options.time_limit - seconds(), 0.0);
   outcome_.result.options = options_;
-  solver::PunctualResult solved =
-      solver::solve_punctually(dataset_->instance, options, callbacks, kSolvingGrace);
+  solver::DeadlineResult solved =
+      solver::solve_by_deadline(dataset_->instance, options, callbacks, kSolvingGrace);
   has_abandoned_a_solve = has_abandoned_a_solve || solved.is_abandoned;
   outcome_.result = std::move(solved.result);
   outcome_.result.options.time_limit = options_.time_limit;

@@ -35,6 +35,8 @@ class Run {
   [[nodiscard]] const io::Outcome& outcome() const { return outcome_; }
 
  private:
+  /// Tells the user once, under --quiet too, and keeps it for the result.
+  void warn(const std::string& message);
   void check_limits(std::size_t bytes);
 
   const Arguments& arguments_;

@@ -1,4 +1,4 @@
-// Branches where the point is most evenly split, by the source's own weights.
+// Branches where the point is most evenly split, by the source's own priorities.
 #include <algorithm>
 
 #include "bnc/branching.hpp"
@@ -8,7 +8,7 @@ namespace domp::bnc {
 std::size_t most_fractional(BranchingContext& node) {
   return best_candidate(node, [&](std::size_t index) {
     const Disjunction& split = node.candidates()[index].disjunction;
-    return split.weight * std::min(split.fraction, 1 - split.fraction);
+    return split.priority * std::min(split.fraction, 1 - split.fraction);
   });
 }
 

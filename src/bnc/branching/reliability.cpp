@@ -6,7 +6,7 @@
 namespace domp::bnc {
 namespace {
 
-struct Ranked {
+struct Rated {
   std::size_t index;
   double score;
   double priority;
@@ -14,28 +14,28 @@ struct Ranked {
 };
 
 /// The candidates in the order in which they are looked at.
-std::vector<Ranked> rank_candidates(const BranchingContext& node) {
-  std::vector<Ranked> ranking;
+std::vector<Rated> order_candidates(const BranchingContext& node) {
+  std::vector<Rated> order;
   for (const Candidate& candidate : node.candidates()) {
     const double score = node.score(node.pseudo_costs().expected(candidate.key()));
     const int records = node.pseudo_costs().records(candidate.key());
-    const double priority = records > 0 ? score : score * candidate.disjunction.weight;
-    ranking.push_back({ranking.size(), score, priority, records >= node.settings().reliability});
+    const double priority = records > 0 ? score : score * candidate.disjunction.priority;
+    order.push_back({order.size(), score, priority, records >= node.settings().reliability});
   }
-  std::stable_sort(ranking.begin(), ranking.end(),
-                   [](const Ranked& a, const Ranked& b) { return a.priority > b.priority; });
-  return ranking;
+  std::stable_sort(order.begin(), order.end(),
+                   [](const Rated& a, const Rated& b) { return a.priority > b.priority; });
+  return order;
 }
 
 }  // namespace
 
 std::size_t reliability(BranchingContext& node) {
-  const std::vector<Ranked> ranking = rank_candidates(node);
-  std::size_t best = ranking.front().index;
-  if (ranking.size() == 1) return best;
+  const std::vector<Rated> order = order_candidates(node);
+  std::size_t best = order.front().index;
+  if (order.size() == 1) return best;
   double best_score = -1;
   int misses = 0;
-  for (const Ranked& entry : ranking) {
+  for (const Rated& entry : order) {
     const double score = entry.reliable ? entry.score : node.score(node.try_sides(entry.index));
     if (score > best_score) {
       best = entry.index;

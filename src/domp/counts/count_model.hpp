@@ -1,4 +1,4 @@
-// The LP in count space, and the meaning of its columns. docs/mathematics.md derives it.
+// The LP in count space, and the meaning of its columns. docs/methods/counts.md derives it.
 #pragma once
 
 #include <memory>
@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "bnc/domain.hpp"
-#include "domp/counts/choice_table.hpp"
+#include "domp/common/choice_table.hpp"
 #include "lp/model.hpp"
 
 namespace domp::counts {

@@ -67,7 +67,7 @@ class CountCandidates : public bnc::CandidateSource {
       if (!split) continue;
       split->fraction = above / (above + below);
       split->key = index;
-      split->weight = 1 + spread(band, mean, point);
+      split->priority = 1 + spread(band, mean, point);
       candidates.push_back(std::move(*split));
     }
   }
@@ -103,9 +103,9 @@ class CorridorProber : public bnc::Prober {
     std::vector<int> lanes;
     for (const int side : {0, 1}) {
       for (std::size_t turn = 0; turn < wanted; ++turn) {
-        const std::size_t rank = side == 0 ? turn : wanted - 1 - turn;
+        const std::size_t place = side == 0 ? turn : wanted - 1 - turn;
         lanes.push_back(
-            2 * open_bands[static_cast<std::size_t>((rank + shift) * open_bands.size() / wanted)] + side);
+            2 * open_bands[static_cast<std::size_t>((place + shift) * open_bands.size() / wanted)] + side);
       }
     }
     return lanes;

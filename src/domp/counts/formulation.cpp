@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "domp/common/caps.hpp"
 #include "domp/counts/plugins.hpp"
-#include "domp/counts/tails.hpp"
 
 namespace domp::counts {
 namespace {

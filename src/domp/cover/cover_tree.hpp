@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "bnc/search.hpp"
-#include "domp/set_cover.hpp"
+#include "domp/common/set_cover.hpp"
 
 namespace domp::cover {
 

@@ -1,7 +1,10 @@
 #include "domp/cover/dual_bound.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <vector>
+
+#include "domp/margins.hpp"
 
 namespace domp::cover {
 namespace {
@@ -10,8 +13,6 @@ namespace {
 constexpr std::int64_t kMostPasses = 2000;
 /// The passes together read at most this many entries, which takes about half a second.
 constexpr std::int64_t kMostEntries = 300'000'000;
-/// Far above the rounding error of the sums, relative to the sum of all their terms.
-constexpr double kProofMargin = 1e-9;
 
 double sum_over(std::span<const int> indices, const std::vector<double>& values) {
   double sum = 0;
@@ -23,6 +24,7 @@ double sum_over(std::span<const int> indices, const std::vector<double>& values)
 
 // The primal-dual hybrid gradient method, with the diagonal steps of Pock and Chambolle.
 bool duals_refute(const SetCover& cover, const bnc::Monitor& monitor) {
+  assert(!cover.is_refuted());
   std::vector<double> duals(cover.rows(), 0.0);
   std::vector<double> values(cover.columns(), 0.0);
   std::vector<double> extrapolated(cover.columns(), 0.0);
@@ -48,7 +50,7 @@ bool duals_refute(const SetCover& cover, const bnc::Monitor& monitor) {
       excess += std::max(0.0, surplus);
     }
     // The columns of a cover hold every dual at least once, and each holds at most 1 plus its surplus.
-    if (dual_sum - excess > cover.budget() + kProofMargin * (dual_sum + excess)) return true;
+    if (is_surely_above(dual_sum - excess, cover.budget(), dual_sum + excess)) return true;
     // Making up each row's shortfall gives a fractional cover within the budget, so no duals can refute it.
     if (size + shortfall <= cover.budget()) return false;
   }

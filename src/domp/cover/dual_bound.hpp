@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bnc/monitor.hpp"
-#include "domp/set_cover.hpp"
+#include "domp/common/set_cover.hpp"
 
 namespace domp::cover {
 

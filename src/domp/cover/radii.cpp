@@ -1,6 +1,7 @@
 #include "domp/cover/radii.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
@@ -14,8 +15,8 @@ int sites_below(const Problem& problem, int client, double radius) {
   return static_cast<int>(std::partition_point(order.begin(), order.end(), is_below) - order.begin());
 }
 
-double cost_at_rank(const Problem& problem, int client, int rank) {
-  return problem.cost(client, problem.useful_sites(client)[rank]);
+double cost_at_place(const Problem& problem, int client, int place) {
+  return problem.cost(client, problem.useful_sites(client)[place]);
 }
 
 bool pays_less(const Assignment& a, const Assignment& b) { return a.cost < b.cost; }
@@ -44,8 +45,8 @@ double level_above(const Problem& problem, double radius) {
   double level = kMissing;
   for (int client = 0; client < problem.clients(); ++client) {
     if (problem.ceiling(client) <= radius) continue;
-    const int rank = sites_below(problem, client, std::nextafter(radius, kMissing));
-    level = std::min(level, cost_at_rank(problem, client, rank));
+    const int place = sites_below(problem, client, std::nextafter(radius, kMissing));
+    level = std::min(level, cost_at_place(problem, client, place));
   }
   return level;
 }
@@ -54,7 +55,7 @@ double level_below(const Problem& problem, double radius) {
   double level = -kMissing;
   for (int client = 0; client < problem.clients(); ++client) {
     const int count = sites_below(problem, client, radius);
-    if (count > 0) level = std::max(level, cost_at_rank(problem, client, count - 1));
+    if (count > 0) level = std::max(level, cost_at_place(problem, client, count - 1));
   }
   return level;
 }
@@ -66,9 +67,10 @@ double middle_level(const Problem& problem, double lower, double upper) {
   for (int client = 0; client < problem.clients(); ++client) {
     const int first = sites_below(problem, client, lower);
     const int count = sites_below(problem, client, upper) - first;
-    if (count > 0) medians.emplace_back(cost_at_rank(problem, client, first + (count - 1) / 2), count);
+    if (count > 0) medians.emplace_back(cost_at_place(problem, client, first + (count - 1) / 2), count);
     pairs += count;
   }
+  assert(!medians.empty());
   std::sort(medians.begin(), medians.end());
   std::size_t index = 0;
   for (std::int64_t seen = medians[0].second; 2 * seen < pairs;) seen += medians[++index].second;

@@ -1,6 +1,7 @@
 #include "domp/cover/radius_search.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <stdexcept>
 #include <utility>
@@ -33,6 +34,7 @@ RadiusSearch::RadiusSearch(const Problem& problem, bnc::Settings settings, Cover
       monitor_(monitor),
       lower_(least_radius(problem)),
       latest_sites_(scoreboard.incumbent().chosen) {
+  assert(is_center(problem));
   scoreboard_.raise_bound(objective_at(problem, lower_));
   if (!debug_solution_.empty()) debug_radius_ = radius_of(evaluate(problem.instance(), debug_solution_));
   if (latest_sites_.empty() && heuristic_ != nullptr) accept(complete(problem, {}), "greedy");

@@ -1,10 +1,12 @@
 #include "domp/paths/chain.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace domp::paths {
 
 bool Chain::build(const PathModel& model, const bnc::Domain& domain) {
+  assert(!domain.empty());
   const Problem& problem = model.problem();
   free_sites.clear();
   site_number_.assign(problem.sites(), -1);

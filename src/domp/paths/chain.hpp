@@ -20,7 +20,7 @@ namespace domp::paths {
 struct Multipliers {
   std::vector<double> clients;  ///< u
   std::vector<double> choices;  ///< v, by PathModel::index_of()
-  double threshold = 0;         ///< the reward at which a site is half open, in the smoothed problem
+  double rent = 0;              ///< the reward at which a site is half open, in the smoothed problem
 };
 
 /// The state of a step's row "x <= the sum of its sites", which decides the sign of its v.

@@ -30,8 +30,8 @@ class CheapestPaths {
   std::vector<Block> to_end_;
 };
 
-/// Per state, the chances that a path skips and takes its step, if each way to the end has a weight of
-/// exp(-cost / temperature). The weights themselves would overflow, so it works with their logarithms.
+/// Per state, the chances that a path skips and takes its step, if each way to the end has a mass of
+/// exp(-cost / temperature). The masses themselves would overflow, so it works with their logarithms.
 void find_move_chances(const Chain& chain, std::span<const double> weights, std::span<const double> prices,
                        double temperature, std::vector<Block>& scratch, std::vector<Block>& skip,
                        std::vector<Block>& take);

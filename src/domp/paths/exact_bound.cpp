@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+
+#include "domp/margins.hpp"
 
 namespace domp::paths {
 
@@ -13,21 +14,12 @@ ExactBound::ExactBound(const PathModel& model, const Chain& chain, const Multipl
       paths_(paths),
       cutoff_(cutoff),
       prices_(chain.prices(multipliers)),
-      rewards_(chain.rewards(multipliers)),
-      ranking_(rewards_.size()) {
+      rewards_(chain.rewards(multipliers)) {
   paths.solve(chain, model.weights_from_top(), prices_);
-  std::iota(ranking_.begin(), ranking_.end(), 0);
-  const auto boundary = ranking_.begin() + chain.sites_to_open;
-  std::nth_element(ranking_.begin(), boundary, ranking_.end(),
-                   [&](int a, int b) { return rewards_[a] > rewards_[b]; });
-  if (boundary != ranking_.end()) best_out_ = rewards_[*boundary];
-
+  best_.choose(rewards_, chain.sites_to_open);
   rest_ = model.base() - rounding_margin(multipliers);
   for (const int client : chain.open_clients) rest_ += multipliers.clients[client];
-  for (auto site = ranking_.begin(); site != boundary; ++site) {
-    rest_ -= rewards_[*site];
-    worst_in_ = std::min(worst_in_, rewards_[*site]);
-  }
+  for (const int site : best_.chosen()) rest_ -= rewards_[site];
 }
 
 /// Rounding is monotone, so a computed minimum is at most the computed sum along a solution's own path. That
@@ -44,28 +36,27 @@ double ExactBound::rounding_margin(const Multipliers& multipliers) const {
   // With no negative term, the terms of a wanted solution sum to no more than the cutoff allows.
   size +=
       problem.is_monotone() ? std::min(weighted_costs, std::abs(cutoff_ - model_.base())) : weighted_costs;
-  return 0x1p-52 * (2 * problem.clients() + problem.p() + 8) * size;
+  return rounding_error(2 * problem.clients() + problem.p() + 8, size);
 }
 
 std::vector<int> ExactBound::best_sites() const {
-  std::vector<int> sites(chain_.sites_to_open);
-  for (int rank = 0; rank < chain_.sites_to_open; ++rank) sites[rank] = chain_.free_sites[ranking_[rank]];
+  std::vector<int> sites;
+  for (const int site : best_.chosen()) sites.push_back(chain_.free_sites[site]);
   return sites;
 }
 
 void ExactBound::fix(bnc::Domain& domain) const {
   const double limit = cutoff_ - rest_;
   const double room = cutoff_ - value();
-  // Opening a site displaces the worst one that the bound opens; closing one lets in the best of the others.
   for (std::size_t site = 0; site < rewards_.size(); ++site) {
-    if (worst_in_ - rewards_[site] > room) domain.fix(chain_.free_sites[site], 0);
-    if (rewards_[site] - best_out_ > room) domain.fix(chain_.free_sites[site], 1);
+    if (best_.loss_by_opening(rewards_[site]) > room) domain.fix(chain_.free_sites[site], 0);
+    if (best_.loss_by_closing(rewards_[site]) > room) domain.fix(chain_.free_sites[site], 1);
   }
 
   // A step with a site row also needs one of its sites, and the path and the sites are separate terms.
   std::vector<double> opening(chain_.size(), lp::kInfinity);
   for (const Link& link : chain_.step_links) {
-    opening[link.from] = std::min(opening[link.from], std::max(0.0, worst_in_ - rewards_[link.site]));
+    opening[link.from] = std::min(opening[link.from], best_.loss_by_opening(rewards_[link.site]));
   }
   const CheapestPaths::Detours detours = paths_.detours(limit);
   for (int index = 0; index < chain_.size(); ++index) {

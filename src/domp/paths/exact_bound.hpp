@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "bnc/domain.hpp"
+#include "domp/best_sites.hpp"
 #include "domp/paths/cheapest_paths.hpp"
 
 namespace domp::paths {
@@ -31,9 +32,7 @@ class ExactBound {
   double cutoff_;
   std::vector<double> prices_;
   std::vector<double> rewards_;
-  std::vector<int> ranking_;  ///< the free sites, those that open first
-  double worst_in_ = lp::kInfinity;
-  double best_out_ = -lp::kInfinity;
+  BestSites best_;
   double rest_ = 0;  ///< the bound without its path
 };
 

@@ -4,9 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "domp/counts/tails.hpp"
+#include "domp/common/caps.hpp"
 #include "domp/paths/path_relaxation.hpp"
-#include "domp/paths/spread_counts.hpp"
 
 namespace domp::paths {
 namespace {
@@ -23,10 +22,10 @@ constexpr double kCompactShare = 0.8;
 constexpr double kHeatAfterRaising = 3;
 constexpr double kHeatAfterShrinking = 1.5;
 
-double bytes_needed(const counts::Region& region) {
+double bytes_needed(const Region& region) {
   double states = 0;
-  for (const std::vector<counts::Choice>& own : region.choices) {
-    for (const counts::Choice& choice : own) {
+  for (const std::vector<Choice>& own : region.choices) {
+    for (const Choice& choice : own) {
       states +=
           region.corridor.most_reaching(choice.cost) - region.corridor.least_at(choice.cost) + 2 * kLanes;
     }
@@ -35,9 +34,8 @@ double bytes_needed(const counts::Region& region) {
 }
 
 /// The usual first caps, lowered until the tables fit. Only monotone weights allow caps.
-std::optional<counts::Region> first_region(const Problem& problem, std::span<const int> incumbent,
-                                           double bytes) {
-  std::vector<double> caps = counts::first_caps(problem, counts::costs_in(problem, incumbent));
+std::optional<Region> first_region(const Problem& problem, std::span<const int> incumbent, double bytes) {
+  std::vector<double> caps = first_caps(problem, costs_in(problem, incumbent));
   const double clients = problem.clients();
   const double affordable = bytes / kBytesPerState / clients / (clients + 2 * kLanes);
   if (!problem.is_monotone() && affordable < problem.sites()) return std::nullopt;
@@ -47,14 +45,14 @@ std::optional<counts::Region> first_region(const Problem& problem, std::span<con
       if (sites < static_cast<double>(order.size()))
         caps[client] = std::min(caps[client], problem.cost(client, order[static_cast<int>(sites)]));
     }
-    counts::Region region(problem, caps);
+    Region region(problem, caps);
     if (bytes_needed(region) <= bytes) return region;
   }
   return std::nullopt;
 }
 
 /// A choice that the old model has too keeps its multiplier.
-Annealing carry_over(Annealing annealing, const PathModel& from, const PathModel& to) {
+SmoothingSchedule carry_over(SmoothingSchedule schedule, const PathModel& from, const PathModel& to) {
   std::vector<double> values;
   for (int client = 0; client < to.problem().clients(); ++client) {
     const std::span<const ChoiceColumn> old = from.choices_of(client);
@@ -62,11 +60,11 @@ Annealing carry_over(Annealing annealing, const PathModel& from, const PathModel
     for (const ChoiceColumn& choice : to.choices_of(client)) {
       while (match != old.end() && match->first < choice.first) ++match;
       const bool is_known = match != old.end() && match->first == choice.first;
-      values.push_back(is_known ? annealing.multipliers.choices[from.index_of(*match)] : 0);
+      values.push_back(is_known ? schedule.multipliers.choices[from.index_of(*match)] : 0);
     }
   }
-  annealing.multipliers.choices = std::move(values);
-  return annealing;
+  schedule.multipliers.choices = std::move(values);
+  return schedule;
 }
 
 struct PathBuilder {
@@ -74,16 +72,16 @@ struct PathBuilder {
   bnc::Scoreboard& scoreboard;
   bnc::Monitor& monitor;
 
-  [[nodiscard]] bnc::Formulation build(const SharedPathModel& model, Annealing start) const {
+  [[nodiscard]] bnc::Formulation build(const SharedPathModel& model, SmoothingSchedule start) const {
     bnc::Formulation formulation;
     formulation.model = model->lp();
     formulation.make_relaxation = [self = *this, model, start = std::move(start)] {
       return std::make_unique<PathRelaxation>(model, start, self.settings.fixes, self.scoreboard,
                                               self.monitor);
     };
-    formulation.propagators = {counts::make_choice_propagator(model)};
-    formulation.candidate_sources = {make_spread_counts(model), std::make_shared<bnc::FractionalColumns>(
-                                                                    "sites", 0, model->problem().sites())};
+    formulation.propagators = {make_choice_propagator(model)};
+    formulation.candidate_sources = {
+        std::make_shared<bnc::FractionalColumns>("sites", 0, model->problem().sites())};
     formulation.encode = [model](std::span<const int> sites) { return model->encode(sites); };
     formulation.restart = [self = *this, model](const bnc::RestartRequest& request) {
       return self.restart(*model, request);
@@ -93,37 +91,37 @@ struct PathBuilder {
 
   [[nodiscard]] std::optional<bnc::Formulation> restart(const PathModel& model,
                                                         const bnc::RestartRequest& request) const {
-    Annealing annealing = static_cast<const PathRelaxation*>(request.relaxation)->annealing();
-    counts::Region region = model.region_of(request.domain);
+    const auto& relaxation = dynamic_cast<const PathRelaxation&>(*request.relaxation);
+    SmoothingSchedule schedule = relaxation.schedule();
+    Region region = model.region_of(request.domain);
     const auto count_in = [&](int band) {
-      return request.point[model.count_column(band)] + request.point.last(model.band_count())[band];
+      return request.point[model.count_column(band)] + relaxation.candidate_source()->spread(band);
     };
-    const bool is_cold = annealing.temperature < kTailTemperature * annealing.unit;
-    const bool raised = (is_cold || request.stalled) && counts::raise_caps(model, request, count_in, region);
+    const bool is_cold = schedule.temperature < kTailTemperature * schedule.unit;
+    const bool raised = (is_cold || request.stalled) && raise_caps(model, request, count_in, region);
     std::size_t left = 0;
-    for (const std::vector<counts::Choice>& own : region.choices) left += own.size();
+    for (const std::vector<Choice>& own : region.choices) left += own.size();
     if (!raised && !(request.stalled && left < kCompactShare * model.choices().size())) return std::nullopt;
     if (bytes_needed(region) > settings.bytes) return std::nullopt;
     const auto next = std::make_shared<const PathModel>(model.problem(), region);
-    annealing.temperature *= raised ? kHeatAfterRaising : kHeatAfterShrinking;
-    return build(next, carry_over(std::move(annealing), model, *next));
+    schedule.temperature *= raised ? kHeatAfterRaising : kHeatAfterShrinking;
+    return build(next, carry_over(std::move(schedule), model, *next));
   }
 };
 
 }  // namespace
 
 double usual_bytes(const Problem& problem) {
-  return kBytesPerState * counts::usual_list_length(problem) * problem.clients() *
-         (problem.clients() + 2 * kLanes);
+  return kBytesPerState * usual_list_length(problem) * problem.clients() * (problem.clients() + 2 * kLanes);
 }
 
 std::optional<bnc::Formulation> make_formulation(const Problem& problem, const PathSettings& settings,
                                                  bnc::Scoreboard& scoreboard, bnc::Monitor& monitor) {
-  const std::optional<counts::Region> region =
-      first_region(problem, scoreboard.incumbent().chosen, settings.bytes);
+  const std::optional<Region> region = first_region(problem, scoreboard.incumbent().chosen, settings.bytes);
   if (!region) return std::nullopt;
   const auto model = std::make_shared<const PathModel>(problem, *region);
-  return PathBuilder{settings, scoreboard, monitor}.build(model, Annealing(*model, scoreboard.objective()));
+  return PathBuilder{settings, scoreboard, monitor}.build(model,
+                                                          SmoothingSchedule(*model, scoreboard.objective()));
 }
 
 }  // namespace domp::paths

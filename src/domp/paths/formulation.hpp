@@ -10,6 +10,9 @@
 
 namespace domp::paths {
 
+/// A pass over tables of so many bytes takes about 0.2 s, so larger ones would be slow to stop and to finish.
+inline constexpr double kLargestTables = 1.2e9;
+
 struct PathSettings {
   bool fixes = true;             ///< whether the bound may fix columns
   double bytes = lp::kInfinity;  ///< for one worker's tables

@@ -1,6 +1,7 @@
 #include "domp/paths/minimiser.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <cstring>
 #include <utility>
@@ -21,6 +22,8 @@ constexpr int kRemembered = 6;
 /// The function is made of exponentials, so its curvature says little beyond this move of a coordinate.
 constexpr float kLongestMove = 6;
 constexpr float kBacktrack = 0.3F;
+/// A step along which the gradient changes less than this says nothing that single precision can hold.
+constexpr float kLeastStepCurvature = 1e-10F;
 /// Progress is judged over this many steps.
 constexpr int kProgressSteps = 4;
 
@@ -99,6 +102,7 @@ DOMP_VECTORISED void differences(const Sample& from, const Sample& to, Floats& s
 
 int Minimiser::minimise(SmoothFunction& function, const Floats& lower, const Floats& upper, int evaluations,
                         double tolerance, const std::atomic<bool>& stop) {
+  assert(lower.size() == upper.size() && lower.size() % kSampleAlignment == 0);
   for (Sample* sample : {&current_, &trial_}) {
     sample->point.assign(lower.size(), 0);
     sample->gradient.assign(lower.size(), 0);
@@ -159,7 +163,7 @@ void Minimiser::remember_step() {
   latest.change.resize(direction_.size());
   differences(current_, trial_, latest.step, latest.change, direction_);
   const float curvature = product(latest.step, latest.change);
-  if (!(curvature > 1e-10F)) return;
+  if (!(curvature > kLeastStepCurvature)) return;
   latest.inverse_product = 1 / curvature;
   scale_ = std::min(kLargestScale, curvature / product(latest.change, direction_));
   if (++remembered_ < std::ssize(corrections_)) return;

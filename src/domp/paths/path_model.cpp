@@ -7,7 +7,7 @@
 
 namespace domp::paths {
 
-PathModel::PathModel(const Problem& problem, const counts::Region& region)
+PathModel::PathModel(const Problem& problem, const Region& region)
     : ChoiceTable(problem, region, region.levels()),
       first_count_(model().columns()),
       weights_from_top_(problem.weights().rbegin(), problem.weights().rend()) {
@@ -33,8 +33,8 @@ int PathModel::most_at_least_level() const {
   return std::accumulate(served.begin(), served.begin() + problem().p(), tails);
 }
 
-counts::Region PathModel::region_of(const bnc::Domain& domain) const {
-  counts::Region region = surviving(domain);
+Region PathModel::region_of(const bnc::Domain& domain) const {
+  Region region = surviving(domain);
   for (int band = 0; band < band_count(); ++band) {
     region.corridor.least.push_back(static_cast<int>(domain.lower(count_column(band))));
     region.corridor.most.push_back(static_cast<int>(domain.upper(count_column(band))));

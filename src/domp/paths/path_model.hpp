@@ -6,15 +6,13 @@
 #include <span>
 #include <vector>
 
-#include "domp/counts/choice_table.hpp"
+#include "domp/common/choice_table.hpp"
 
 namespace domp::paths {
 
-using counts::ChoiceColumn;
-
-class PathModel : public counts::ChoiceTable {
+class PathModel : public ChoiceTable {
  public:
-  PathModel(const Problem& problem, const counts::Region& region);
+  PathModel(const Problem& problem, const Region& region);
 
   [[nodiscard]] int count_column(int band) const { return first_count_ + band; }
   [[nodiscard]] int index_of(const ChoiceColumn& choice) const {
@@ -28,7 +26,7 @@ class PathModel : public counts::ChoiceTable {
   [[nodiscard]] const std::vector<double>& tail_weights() const { return tail_weights_; }
 
   /// What is left of the region in a domain that has been propagated and is not empty.
-  [[nodiscard]] counts::Region region_of(const bnc::Domain& domain) const;
+  [[nodiscard]] Region region_of(const bnc::Domain& domain) const;
   [[nodiscard]] std::optional<std::vector<double>> encode(std::span<const int> open_sites) const;
 
  private:

@@ -11,20 +11,22 @@ namespace {
 
 /// A stage seldom needs half as many.
 constexpr int kStageEvaluations = 100;
+/// Well within single precision.
+constexpr double kLargestFloat = 1e30;
 
 /// Multipliers in single precision, as multiples of the unit: a child heats up again anyway.
 struct PathWarmStart : bnc::WarmStart {
   std::vector<float> clients;
   std::vector<float> choices;
   double unit = 1;
-  double threshold = 0;
+  double rent = 0;
   double bound = 0;
 };
 
 std::vector<float> shrink(const std::vector<double>& values, double unit) {
   std::vector<float> small(values.size());
   for (std::size_t index = 0; index < values.size(); ++index)
-    small[index] = static_cast<float>(std::clamp(values[index] / unit, -1e30, 1e30));
+    small[index] = static_cast<float>(std::clamp(values[index] / unit, -kLargestFloat, kLargestFloat));
   return small;
 }
 
@@ -34,15 +36,16 @@ void expand(const std::vector<float>& small, double unit, std::vector<double>& v
 
 }  // namespace
 
-PathRelaxation::PathRelaxation(std::shared_ptr<const PathModel> model, Annealing start, bool fixes,
+PathRelaxation::PathRelaxation(std::shared_ptr<const PathModel> model, SmoothingSchedule start, bool fixes,
                                bnc::Scoreboard& scoreboard, bnc::Monitor& monitor)
     : model_(std::move(model)),
       state_(std::move(start)),
       fixes_(fixes),
       scoreboard_(scoreboard),
-      monitor_(monitor) {}
+      monitor_(monitor),
+      spread_counts_(model_) {}
 
-bnc::Evaluation PathRelaxation::solve(const bnc::Domain& domain, double cutoff, int depth) {
+bnc::Evaluation PathRelaxation::solve(const bnc::Domain& domain, bnc::Cutoff cutoff, int depth) {
   if (!chain_.build(*model_, domain)) return {lp::kInfinity};
   state_.measure_by(*model_, scoreboard_.objective());
   if (state_.temperature == 0) state_.heat_for_node(cutoff - bound_);
@@ -68,7 +71,7 @@ bnc::Evaluation PathRelaxation::solve(const bnc::Domain& domain, double cutoff, 
   return evaluation;
 }
 
-bnc::Evaluation PathRelaxation::trial(const bnc::Domain& domain, double cutoff, int iterations) {
+bnc::Evaluation PathRelaxation::trial(const bnc::Domain& domain, bnc::Cutoff cutoff, int iterations) {
   if (!chain_.build(*model_, domain)) return {lp::kInfinity};
   state_.heat_for_trial(cutoff - bound_);
   ascend(iterations);
@@ -79,10 +82,10 @@ void PathRelaxation::ascend(int evaluations) {
   const bnc::Timer timer(monitor_, "smoothed dual");
   Multipliers& multipliers = state_.multipliers;
   chain_.restrict(multipliers);
-  if (std::isnan(multipliers.threshold)) {
-    std::vector<double> rewards = chain_.rewards(multipliers);
-    std::sort(rewards.rbegin(), rewards.rend());
-    multipliers.threshold = chain_.sites_to_open < std::ssize(rewards) ? rewards[chain_.sites_to_open] : 0;
+  if (std::isnan(multipliers.rent)) {
+    BestSites best;
+    best.choose(chain_.rewards(multipliers), chain_.sites_to_open);
+    multipliers.rent = std::isfinite(best.best_out()) ? best.best_out() : 0;
   }
   monitor_.counters().lp_iterations +=
       dual_.ascend(*model_, chain_, state_.temperature, evaluations, multipliers, *monitor_.stop_flag());
@@ -99,7 +102,8 @@ void PathRelaxation::set_point(const bnc::Domain& domain, const Averages& averag
   for (int band = 0; band < model_->band_count(); ++band) {
     point_[model_->count_column(band)] = averages.counts[chain_.row_of_band[band]];
     // Far from the maximum the counts say nothing, so the node is left to branch on a site.
-    point_.push_back(is_far_from_maximum(averages) ? 0 : averages.spreads[chain_.row_of_band[band]]);
+    spread_counts_.set_spread(band,
+                              is_far_from_maximum(averages) ? 0 : averages.spreads[chain_.row_of_band[band]]);
   }
 }
 
@@ -119,17 +123,17 @@ std::shared_ptr<const bnc::WarmStart> PathRelaxation::save() const {
   auto start = std::make_shared<PathWarmStart>();
   start->clients = shrink(state_.multipliers.clients, state_.unit);
   start->choices = shrink(state_.multipliers.choices, state_.unit);
-  start->threshold = state_.multipliers.threshold;
+  start->rent = state_.multipliers.rent;
   start->unit = state_.unit;
   start->bound = bound_;
   return start;
 }
 
 void PathRelaxation::load(const bnc::WarmStart& state) {
-  const auto& start = static_cast<const PathWarmStart&>(state);
+  const auto& start = dynamic_cast<const PathWarmStart&>(state);
   expand(start.clients, start.unit, state_.multipliers.clients);
   expand(start.choices, start.unit, state_.multipliers.choices);
-  state_.multipliers.threshold = start.threshold;
+  state_.multipliers.rent = start.rent;
   state_.temperature = 0;
   state_.stage = 0;
   bound_ = start.bound;

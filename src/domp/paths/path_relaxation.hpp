@@ -7,25 +7,27 @@
 #include "bnc/monitor.hpp"
 #include "bnc/relaxation.hpp"
 #include "bnc/scoreboard.hpp"
-#include "domp/paths/annealing.hpp"
 #include "domp/paths/smooth_dual.hpp"
+#include "domp/paths/smoothing_schedule.hpp"
+#include "domp/paths/spread_counts.hpp"
 
 namespace domp::paths {
 
-/// The point has a value for each column, and after them the standard deviation of each band's count.
 class PathRelaxation : public bnc::Relaxation {
  public:
-  PathRelaxation(std::shared_ptr<const PathModel> model, Annealing start, bool fixes,
+  PathRelaxation(std::shared_ptr<const PathModel> model, SmoothingSchedule start, bool fixes,
                  bnc::Scoreboard& scoreboard, bnc::Monitor& monitor);
 
-  bnc::Evaluation solve(const bnc::Domain& domain, double cutoff, int depth) override;
-  bnc::Evaluation trial(const bnc::Domain& domain, double cutoff, int iterations) override;
+  bnc::Evaluation solve(const bnc::Domain& domain, bnc::Cutoff cutoff, int depth) override;
+  bnc::Evaluation trial(const bnc::Domain& domain, bnc::Cutoff cutoff, int iterations) override;
   [[nodiscard]] std::span<const double> point() const override { return point_; }
   [[nodiscard]] const lp::Proof* proof() const override { return nullptr; }
+  [[nodiscard]] const SpreadCounts* candidate_source() const override { return &spread_counts_; }
+  [[nodiscard]] bool works_in_stages() const override { return true; }
   [[nodiscard]] std::shared_ptr<const bnc::WarmStart> save() const override;
   void load(const bnc::WarmStart& state) override;
 
-  [[nodiscard]] const Annealing& annealing() const { return state_; }
+  [[nodiscard]] const SmoothingSchedule& schedule() const { return state_; }
 
  private:
   void ascend(int evaluations);
@@ -33,10 +35,11 @@ class PathRelaxation : public bnc::Relaxation {
   void offer(std::vector<int> sites, const bnc::Domain& domain);
 
   std::shared_ptr<const PathModel> model_;
-  Annealing state_;
+  SmoothingSchedule state_;
   bool fixes_;
   bnc::Scoreboard& scoreboard_;
   bnc::Monitor& monitor_;
+  SpreadCounts spread_counts_;
   double bound_ = -lp::kInfinity;  ///< the best since the node's multipliers began
   Chain chain_;
   CheapestPaths paths_;

@@ -3,23 +3,29 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <numbers>
 
 namespace domp::paths {
 namespace {
 
-/// In one ascent a multiplier moves by at most this many temperatures, which keeps the weights in range.
+/// In one ascent a multiplier moves by at most this many temperatures, which keeps the masses in range.
 constexpr float kReach = 20;
 /// An ascent ends when a few steps gain less than this many temperatures. At 1 the trees grow severalfold.
 constexpr double kLeastProgress = 0.12;
 /// Added to each variance in the preconditioner, as rows that are almost settled would get huge steps.
 constexpr float kLeastCurvature = 0.04F;
-/// Once in this many steps a row is scaled so that its state on a typical path weighs about 1. Across
-/// hundreds of counts the weights can span more than a double does, so those of remote states are clipped.
+/// Once in this many steps a row is scaled so that its state on a typical path has a mass of about 1. Across
+/// hundreds of counts the masses can span more than a double does, so those of remote states are clipped.
 constexpr int kRescaleSteps = 16;
-constexpr double kLargestWeight = 1e150;
+constexpr double kLargestMass = 1e150;
+/// Shares that miss their sum by more than this show that clipping has touched a mass that matters.
 constexpr double kShareTolerance = 1e-3;
+/// The margin of the sites that only pad a block.
+constexpr double kNeverOpen = -1e9;
+/// Factors of at most 2 are multiplied over so many sites before a logarithm is taken, and cannot overflow.
+constexpr std::size_t kSitesPerLogarithm = 512;
 
-struct WeightTables {
+struct MassTables {
   const Chain& chain;
   const Block* skip;
   const Block* take;
@@ -54,7 +60,7 @@ DOMP_VECTORISED double apply_logistic(std::vector<double>& margins) {
     std::memcpy(&margins[index], &share, sizeof share);
     positive.lanes += margin > 0 ? margin : 0;
     factors.lanes *= 1 + small;
-    if (index % 512 != 0 && index + kLanes < margins.size()) continue;
+    if (index % kSitesPerLogarithm != 0 && index + kLanes < margins.size()) continue;
     logarithms += std::log(factors.lanes[0] * factors.lanes[1] * factors.lanes[2] * factors.lanes[3]);
     factors = filled(1);
   }
@@ -64,12 +70,12 @@ DOMP_VECTORISED double apply_logistic(std::vector<double>& margins) {
 [[gnu::always_inline]] inline void rescale_row(double factor, Block* first, const Block* last) {
   for (Block* block = first; block <= last; ++block) {
     const Lanes scaled = block->lanes * factor;
-    block->lanes = scaled < kLargestWeight ? scaled : kLargestWeight;
+    block->lanes = scaled < kLargestMass ? scaled : kLargestMass;
   }
 }
 
-/// Sums the weights of the paths from each state to the end. Returns the logarithm of the total.
-DOMP_VECTORISED double sum_to_end(const WeightTables& tables) {
+/// Sums the masses of the paths from each state to the end. Returns the logarithm of the total.
+DOMP_VECTORISED double sum_to_end(const MassTables& tables) {
   const Chain& chain = tables.chain;
   int exponent = 0;
   for (int index = chain.size() - 1; index >= 0; --index) {
@@ -86,20 +92,20 @@ DOMP_VECTORISED double sum_to_end(const WeightTables& tables) {
     }
     if (index % kRescaleSteps != 0) continue;
     const int anchor = tables.anchors[index / kRescaleSteps];
-    const double weight = tables.to_end[row.origin + anchor / kLanes].lanes[anchor % kLanes];
+    const double mass = tables.to_end[row.origin + anchor / kLanes].lanes[anchor % kLanes];
     const int power =
-        std::min(1022, static_cast<int>(__builtin_bit_cast(std::uint64_t, weight) >> 52U & 0x7ffU) - 1023);
+        std::min(1022, static_cast<int>(__builtin_bit_cast(std::uint64_t, mass) >> 52U & 0x7ffU) - 1023);
     const double rescale = __builtin_bit_cast(double, static_cast<std::uint64_t>(1023 - power) << 52U);
     rescale_row(rescale, tables.to_end + first, tables.to_end + last);
     tables.rescales[index / kRescaleSteps] = rescale;
     exponent += power;
   }
-  return std::log(tables.to_end[chain.rows.front().origin].lanes[0]) + exponent * 0.6931471805599453;
+  return std::log(tables.to_end[chain.rows.front().origin].lanes[0]) + exponent * std::numbers::ln2;
 }
 
-/// Carries the weights of the paths from the start across one step. Returns the share of the paths that take
+/// Carries the masses of the paths from the start across one step. Returns the share of the paths that take
 /// it.
-[[gnu::always_inline]] inline double advance(const WeightTables& tables, int index, Block* from_start) {
+[[gnu::always_inline]] inline double advance(const MassTables& tables, int index, Block* from_start) {
   const Row row = tables.chain.rows[index];
   const Block* next = tables.to_end + tables.chain.rows[index + 1].origin;
   const int last = row.last_block();
@@ -121,12 +127,12 @@ DOMP_VECTORISED double sum_to_end(const WeightTables& tables) {
   return share.sum();
 }
 
-[[gnu::always_inline]] inline void start_paths(const WeightTables& tables, Block* from_start) {
+[[gnu::always_inline]] inline void start_paths(const MassTables& tables, Block* from_start) {
   from_start[0] = {Lanes{1 / tables.to_end[tables.chain.rows.front().origin].lanes[0], 0, 0, 0}};
 }
 
-/// Returns whether the shares are sound: if clipping has touched a weight that matters, they do not add up.
-DOMP_VECTORISED bool find_shares(const WeightTables& tables, Block* from_start, double* taken) {
+/// Returns whether the shares are sound: if clipping has touched a mass that matters, they do not add up.
+DOMP_VECTORISED bool find_shares(const MassTables& tables, Block* from_start, double* taken) {
   start_paths(tables, from_start);
   bool in_range = true;
   for (int index = 0; index < tables.chain.size(); ++index) {
@@ -142,7 +148,7 @@ DOMP_VECTORISED bool find_shares(const WeightTables& tables, Block* from_start, 
 
 /// Returns the mean weighted cost of the paths. A path pays a step's cost by the count that it has there, so
 /// the cost between two steps is weighted by Λ(count).
-DOMP_VECTORISED double find_counts(const WeightTables& tables, const double* tail_weights, Block* from_start,
+DOMP_VECTORISED double find_counts(const MassTables& tables, const double* tail_weights, Block* from_start,
                                    Averages& averages) {
   const Chain& chain = tables.chain;
   double cost = 0;
@@ -186,7 +192,7 @@ DOMP_VECTORISED void finish_curvature(float least, Sample& sample) {
 int SmoothDual::ascend(const PathModel& model, const Chain& chain, double temperature, int evaluations,
                        Multipliers& multipliers, const std::atomic<bool>& stop) {
   chain_ = &chain;
-  threshold_coordinate_ = client_coordinate(model.problem().clients());
+  rent_coordinate_ = client_coordinate(model.problem().clients());
   const std::vector<double> prices = chain.prices(multipliers);
   find_move_chances(chain, model.weights_from_top(), prices, temperature, to_end_, skip_, take_);
   if (stop) return 0;
@@ -196,8 +202,8 @@ int SmoothDual::ascend(const PathModel& model, const Chain& chain, double temper
   find_anchors();
   taken_.resize(chain.size());
   first_margins_ = chain.rewards(multipliers);
-  for (double& margin : first_margins_) margin = (margin - multipliers.threshold) / temperature;
-  first_margins_.resize(round_up(first_margins_.size(), kLanes), -1e9);
+  for (double& margin : first_margins_) margin = (margin - multipliers.rent) / temperature;
+  first_margins_.resize(round_up(first_margins_.size(), kLanes), kNeverOpen);
   set_box(multipliers, temperature);
 
   const FlushSubnormals flush;
@@ -207,7 +213,7 @@ int SmoothDual::ascend(const PathModel& model, const Chain& chain, double temper
     multipliers.choices[chain.steps[index].choice] += temperature * change[index];
   for (const int client : chain.open_clients)
     multipliers.clients[client] += temperature * change[client_coordinate(client)];
-  multipliers.threshold += temperature * change[threshold_coordinate_];
+  multipliers.rent += temperature * change[rent_coordinate_];
   chain.restrict(multipliers);
   return made;
 }
@@ -230,7 +236,7 @@ void SmoothDual::find_anchors() {
 }
 
 void SmoothDual::set_box(const Multipliers& multipliers, double temperature) {
-  lower_.assign(round_up(threshold_coordinate_ + 1, kSampleAlignment), 0);
+  lower_.assign(round_up(rent_coordinate_ + 1, kSampleAlignment), 0);
   upper_ = lower_;
   const auto release = [&](int coordinate, double most_down) {
     lower_[coordinate] = -static_cast<float>(std::min<double>(kReach, most_down));
@@ -242,11 +248,11 @@ void SmoothDual::set_box(const Multipliers& multipliers, double temperature) {
     if (step.site_row == SiteRow::kInequality) release(index, multipliers.choices[step.choice] / temperature);
   }
   for (const int client : chain_->open_clients) release(client_coordinate(client), kReach);
-  release(threshold_coordinate_, kReach);
+  release(rent_coordinate_, kReach);
 }
 
 void SmoothDual::evaluate(Sample& sample) {
-  sample.value = weigh_paths(sample.point) + weigh_sites(sample.point);
+  sample.value = sum_paths(sample.point) + sum_sites(sample.point);
   for (const int client : chain_->open_clients) sample.value -= sample.point[client_coordinate(client)];
   if (std::isfinite(sample.value)) {
     set_gradient(sample);
@@ -255,34 +261,34 @@ void SmoothDual::evaluate(Sample& sample) {
   }
 }
 
-double SmoothDual::weigh_paths(const std::vector<float>& point) {
+double SmoothDual::sum_paths(const std::vector<float>& point) {
   const float* clients = point.data() + chain_->size();
   for (int index = 0; index < chain_->size(); ++index) {
     boosts_[index] = static_cast<double>(clients[chain_->steps[index].client]) - point[index];
   }
   std::fill(boosts_.begin() + chain_->size(), boosts_.end(), 0.0);
   exponentiate_all(boosts_);
-  const WeightTables tables = {*chain_,         skip_.data(),     take_.data(),  boosts_.data(),
-                               anchors_.data(), rescales_.data(), to_end_.data()};
+  const MassTables tables = {*chain_,         skip_.data(),     take_.data(),  boosts_.data(),
+                             anchors_.data(), rescales_.data(), to_end_.data()};
   const double total = sum_to_end(tables);
   return find_shares(tables, from_start_.data(), taken_.data()) ? total : lp::kInfinity;
 }
 
-/// The threshold is the multiplier of "open p sites", which makes the sites independent.
-double SmoothDual::weigh_sites(const std::vector<float>& point) {
-  const double threshold = point[threshold_coordinate_];
+/// The rent is the multiplier of "open p sites", which makes the sites independent.
+double SmoothDual::sum_sites(const std::vector<float>& point) {
+  const double rent = point[rent_coordinate_];
   open_ = first_margins_;
-  for (double& margin : open_) margin -= threshold;
+  for (double& margin : open_) margin -= rent;
   for (const Link& link : chain_->step_links) open_[link.site] += point[link.from];
   for (const Link& link : chain_->client_links) open_[link.site] += point[client_coordinate(link.from)];
-  return apply_logistic(open_) + chain_->sites_to_open * threshold;
+  return apply_logistic(open_) + chain_->sites_to_open * rent;
 }
 
 void SmoothDual::set_gradient(Sample& sample) {
   float* gradient = sample.gradient.data();
   float* curvature = sample.curvature.data();
   const int steps = chain_->size();
-  std::fill(gradient + steps, gradient + threshold_coordinate_, -1.0F);
+  std::fill(gradient + steps, gradient + rent_coordinate_, -1.0F);
   std::fill(curvature + steps, curvature + sample.curvature.size(), 0.0F);
   for (int index = 0; index < steps; ++index) {
     const auto taken = static_cast<float>(taken_[index]);
@@ -307,8 +313,8 @@ void SmoothDual::set_gradient(Sample& sample) {
     open += share;
     variance += share * (1 - share);
   }
-  gradient[threshold_coordinate_] = static_cast<float>(chain_->sites_to_open - open);
-  curvature[threshold_coordinate_] = static_cast<float>(variance);
+  gradient[rent_coordinate_] = static_cast<float>(chain_->sites_to_open - open);
+  curvature[rent_coordinate_] = static_cast<float>(variance);
   finish_curvature(kLeastCurvature, sample);
 }
 
@@ -316,12 +322,12 @@ Averages SmoothDual::averages(const PathModel& model, const Multipliers& multipl
   const FlushSubnormals flush;
   const Chain& chain = *chain_;
   const Sample& best = minimiser_.best();
-  weigh_paths(best.point);
-  weigh_sites(best.point);
+  sum_paths(best.point);
+  sum_sites(best.point);
   Averages averages = {taken_, open_, std::vector<double>(chain.rows.size()),
                        std::vector<double>(chain.rows.size())};
-  const WeightTables tables = {chain,           skip_.data(),     take_.data(),  boosts_.data(),
-                               anchors_.data(), rescales_.data(), to_end_.data()};
+  const MassTables tables = {chain,           skip_.data(),     take_.data(),  boosts_.data(),
+                             anchors_.data(), rescales_.data(), to_end_.data()};
   averages.value =
       model.base() + find_counts(tables, model.tail_weights().data(), from_start_.data(), averages);
 
@@ -329,8 +335,8 @@ Averages SmoothDual::averages(const PathModel& model, const Multipliers& multipl
   const std::vector<double> rewards = chain.rewards(multipliers);
   for (int index = 0; index < chain.size(); ++index) averages.value += prices[index] * taken_[index];
   for (std::size_t site = 0; site < rewards.size(); ++site)
-    averages.value -= (rewards[site] - multipliers.threshold) * open_[site];
-  averages.value -= multipliers.threshold * chain.sites_to_open;
+    averages.value -= (rewards[site] - multipliers.rent) * open_[site];
+  averages.value -= multipliers.rent * chain.sites_to_open;
   for (const int client : chain.open_clients) {
     averages.value += multipliers.clients[client];
     averages.violation +=

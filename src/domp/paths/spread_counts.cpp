@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace domp::paths {
 namespace {
@@ -16,43 +15,29 @@ constexpr int kStretches = 32;
 /// count.
 constexpr double kWidthPower = 0.75;
 
-class SpreadCounts : public bnc::CandidateSource {
- public:
-  explicit SpreadCounts(std::shared_ptr<const PathModel> model) : model_(std::move(model)) {}
-  [[nodiscard]] std::string_view name() const override { return "counts"; }
-
-  void collect(bnc::Point point, const bnc::Domain& domain,
-               std::vector<bnc::Disjunction>& candidates) const override {
-    const int bands = model_->band_count();
-    const bnc::Point spreads = point.last(bands);
-    const std::size_t first = candidates.size();
-    for (int band = 0; band < bands; ++band) {
-      const int column = model_->count_column(band);
-      const double least = domain.lower(column);
-      const double most = domain.upper(column);
-      const double below = std::floor(point[column]);
-      if (spreads[band] < kLeastSpread || below < least || below >= most) continue;
-      const int stretch = static_cast<int>(static_cast<std::int64_t>(band) * kStretches / bands);
-      const double weight = spreads[band] / std::pow(most - least, kWidthPower);
-      if (candidates.size() > first && candidates.back().key == stretch) {
-        if (weight <= candidates.back().weight) continue;
-        candidates.pop_back();
-      }
-      candidates.push_back({.down = {{column, least, below}},
-                            .up = {{column, below + 1, most}},
-                            .key = stretch,
-                            .weight = weight});
-    }
-  }
-
- private:
-  std::shared_ptr<const PathModel> model_;
-};
-
 }  // namespace
 
-std::shared_ptr<const bnc::CandidateSource> make_spread_counts(std::shared_ptr<const PathModel> model) {
-  return std::make_shared<SpreadCounts>(std::move(model));
+void SpreadCounts::collect(bnc::Point point, const bnc::Domain& domain,
+                           std::vector<bnc::Disjunction>& candidates) const {
+  const int bands = model_->band_count();
+  const std::size_t first = candidates.size();
+  for (int band = 0; band < bands; ++band) {
+    const int column = model_->count_column(band);
+    const double least = domain.lower(column);
+    const double most = domain.upper(column);
+    const double below = std::floor(point[column]);
+    if (spreads_[band] < kLeastSpread || below < least || below >= most) continue;
+    const int stretch = static_cast<int>(static_cast<std::int64_t>(band) * kStretches / bands);
+    const double priority = spreads_[band] / std::pow(most - least, kWidthPower);
+    if (candidates.size() > first && candidates.back().key == stretch) {
+      if (priority <= candidates.back().priority) continue;
+      candidates.pop_back();
+    }
+    candidates.push_back({.down = {{column, least, below}},
+                          .up = {{column, below + 1, most}},
+                          .key = stretch,
+                          .priority = priority});
+  }
 }
 
 }  // namespace domp::paths

@@ -3,14 +3,30 @@
 #pragma once
 
 #include <memory>
+#include <utility>
+#include <vector>
 
 #include "bnc/plugins.hpp"
 #include "domp/paths/path_model.hpp"
 
 namespace domp::paths {
 
-/// It reads the spreads that follow the columns in PathRelaxation's point.
-[[nodiscard]] std::shared_ptr<const bnc::CandidateSource> make_spread_counts(
-    std::shared_ptr<const PathModel> model);
+class SpreadCounts : public bnc::CandidateSource {
+ public:
+  explicit SpreadCounts(std::shared_ptr<const PathModel> model)
+      : model_(std::move(model)), spreads_(model_->band_count()) {}
+
+  /// The standard deviation of the band's count among the paths.
+  void set_spread(int band, double spread) { spreads_[band] = spread; }
+  [[nodiscard]] double spread(int band) const { return spreads_[band]; }
+
+  [[nodiscard]] std::string_view name() const override { return "counts"; }
+  void collect(bnc::Point point, const bnc::Domain& domain,
+               std::vector<bnc::Disjunction>& candidates) const override;
+
+ private:
+  std::shared_ptr<const PathModel> model_;
+  std::vector<double> spreads_;
+};
 
 }  // namespace domp::paths

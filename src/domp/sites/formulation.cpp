@@ -4,19 +4,20 @@
 #include <numeric>
 #include <utility>
 
-#include "domp/sites/brackets.hpp"
+#include "domp/sites/cost_intervals.hpp"
 
 namespace domp::sites {
 namespace {
 
 /// The bounds of a domain, and of its parts in which one more site is open.
-class Outlook {
+class OpeningBounds {
  public:
-  Outlook(const Problem& problem, const BracketBound& bound, const Choice& choice, Brackets brackets)
+  OpeningBounds(const Problem& problem, const IntervalBound& bound, const SiteStates& states,
+                CostIntervals intervals)
       : problem_(problem),
         bound_(bound),
-        is_last_site_(choice.wanted == 1),
-        floors_(std::move(brackets.floors)),
+        is_last_site_(states.wanted == 1),
+        floors_(std::move(intervals.floors)),
         clients_(problem.clients()),
         kept_(problem.clients()),
         lowered_(problem.clients()),
@@ -24,8 +25,8 @@ class Outlook {
     std::sort(floors_.begin(), floors_.end());
     std::iota(clients_.begin(), clients_.end(), 0);
     std::sort(clients_.begin(), clients_.end(),
-              [&](int a, int b) { return brackets.ceilings[a] < brackets.ceilings[b]; });
-    for (const int client : clients_) ceilings_.push_back(brackets.ceilings[client]);
+              [&](int a, int b) { return intervals.ceilings[a] < intervals.ceilings[b]; });
+    for (const int client : clients_) ceilings_.push_back(intervals.ceilings[client]);
   }
 
   [[nodiscard]] double bound() const { return bound_(floors_, ceilings_); }
@@ -48,7 +49,7 @@ class Outlook {
 
  private:
   const Problem& problem_;
-  const BracketBound& bound_;
+  const IntervalBound& bound_;
   bool is_last_site_;
   std::vector<double> floors_;    ///< ascending
   std::vector<double> ceilings_;  ///< ascending
@@ -61,7 +62,7 @@ class Outlook {
 /// Closes each site whose opening would lift the bound above the cutoff. That lowers the ceilings in turn.
 class SiteFilter : public bnc::Propagator {
  public:
-  SiteFilter(const Problem& problem, std::shared_ptr<const BracketBound> bound, const bnc::Monitor& monitor)
+  SiteFilter(const Problem& problem, std::shared_ptr<const IntervalBound> bound, const bnc::Monitor& monitor)
       : problem_(problem), bound_(std::move(bound)), monitor_(monitor) {}
 
   [[nodiscard]] std::string_view name() const override { return "site filter"; }
@@ -76,19 +77,19 @@ class SiteFilter : public bnc::Propagator {
  private:
   /// Returns false if the domain has no solution within the cutoff.
   bool filter(bnc::Domain& domain, double cutoff) const {
-    const Choice choice(problem_, domain);
-    if (!choice.is_possible()) return false;
-    if (choice.wanted == 0 || choice.closable() == 0) {
-      for (const int site : choice.free) domain.fix(site, choice.wanted == 0 ? 0 : 1);
+    const SiteStates states(problem_, domain);
+    if (!states.is_possible()) return false;
+    if (states.wanted == 0 || states.closable() == 0) {
+      problem_.propagate_p(domain);
       return true;
     }
-    std::optional<Brackets> brackets = find_brackets(problem_, domain, choice);
-    if (!brackets) return false;
-    Outlook outlook(problem_, *bound_, choice, std::move(*brackets));
-    if (outlook.bound() > cutoff) return false;
-    int closable = choice.closable();
-    for (const int site : choice.free) {
-      if (monitor_.stopped() || outlook.bound_with(site) <= cutoff) continue;
+    std::optional<CostIntervals> intervals = find_intervals(problem_, domain, states);
+    if (!intervals) return false;
+    OpeningBounds opening(problem_, *bound_, states, std::move(*intervals));
+    if (opening.bound() > cutoff) return false;
+    int closable = states.closable();
+    for (const int site : states.free) {
+      if (monitor_.stopped() || opening.bound_with(site) <= cutoff) continue;
       if (--closable < 0) return false;
       domain.fix(site, 0);
     }
@@ -96,41 +97,42 @@ class SiteFilter : public bnc::Propagator {
   }
 
   const Problem& problem_;
-  std::shared_ptr<const BracketBound> bound_;
+  std::shared_ptr<const IntervalBound> bound_;
   const bnc::Monitor& monitor_;
 };
 
-/// Its point is no optimum of anything: it ranks the free sites, with higher values for those of lower bound.
-class BracketRelaxation : public bnc::Relaxation {
+/// Its point is no optimum of anything: it orders the free sites, with higher values for those of lower
+/// bound.
+class IntervalRelaxation : public bnc::Relaxation {
  public:
-  BracketRelaxation(const Problem& problem, std::shared_ptr<const BracketBound> bound,
-                    const bnc::Monitor& monitor)
+  IntervalRelaxation(const Problem& problem, std::shared_ptr<const IntervalBound> bound,
+                     const bnc::Monitor& monitor)
       : problem_(problem), bound_(std::move(bound)), monitor_(monitor) {}
 
-  bnc::Evaluation solve(const bnc::Domain& domain, double /*cutoff*/, int /*depth*/) override {
-    const Choice choice(problem_, domain);
-    if (!choice.is_possible()) return {lp::kInfinity};
-    std::optional<Brackets> brackets = find_brackets(problem_, domain, choice);
-    if (!brackets) return {lp::kInfinity};
-    Outlook outlook(problem_, *bound_, choice, std::move(*brackets));
+  bnc::Evaluation solve(const bnc::Domain& domain, bnc::Cutoff /*cutoff*/, int /*depth*/) override {
+    const SiteStates states(problem_, domain);
+    if (!states.is_possible()) return {lp::kInfinity};
+    std::optional<CostIntervals> intervals = find_intervals(problem_, domain, states);
+    if (!intervals) return {lp::kInfinity};
+    OpeningBounds opening(problem_, *bound_, states, std::move(*intervals));
     point_.assign(domain.lower().begin(), domain.lower().end());
-    if (choice.wanted == 0) return {outlook.bound(), true};
+    if (states.wanted == 0) return {opening.bound(), true};
 
-    std::vector<std::pair<double, int>> ranking;
-    for (const int site : choice.free) {
-      if (monitor_.stopped()) return {outlook.bound()};
-      ranking.emplace_back(outlook.bound_with(site), site);
+    std::vector<std::pair<double, int>> order;
+    for (const int site : states.free) {
+      if (monitor_.stopped()) return {opening.bound()};
+      order.emplace_back(opening.bound_with(site), site);
     }
-    std::sort(ranking.begin(), ranking.end());
-    for (std::size_t rank = 0; rank < ranking.size(); ++rank) {
-      point_[ranking[rank].second] =
-          1 - static_cast<double>(rank + 1) / static_cast<double>(ranking.size() + 1);
+    std::sort(order.begin(), order.end());
+    for (std::size_t place = 0; place < order.size(); ++place) {
+      point_[order[place].second] =
+          1 - static_cast<double>(place + 1) / static_cast<double>(order.size() + 1);
     }
-    // The bound of each open site holds, and of any `wanted` sites one ranks this low or lower.
-    return {ranking[choice.wanted - 1].first, true};
+    // The bound of each open site holds, and of any `wanted` sites one comes this late or later.
+    return {order[states.wanted - 1].first, true};
   }
 
-  bnc::Evaluation trial(const bnc::Domain& domain, double cutoff, int /*iterations*/) override {
+  bnc::Evaluation trial(const bnc::Domain& domain, bnc::Cutoff cutoff, int /*iterations*/) override {
     return solve(domain, cutoff, 0);
   }
   [[nodiscard]] std::span<const double> point() const override { return point_; }
@@ -140,7 +142,7 @@ class BracketRelaxation : public bnc::Relaxation {
 
  private:
   const Problem& problem_;
-  std::shared_ptr<const BracketBound> bound_;
+  std::shared_ptr<const IntervalBound> bound_;
   const bnc::Monitor& monitor_;
   std::vector<double> point_;
 };
@@ -166,11 +168,11 @@ class WorstSite : public bnc::CandidateSource {
 bnc::Formulation formulate(const Problem& problem, const bnc::Monitor& monitor) {
   auto model = std::make_shared<lp::Model>(problem.site_columns());
   model->rows.push_back(problem.open_p_sites());
-  const auto bound = std::make_shared<const BracketBound>(problem);
+  const auto bound = std::make_shared<const IntervalBound>(problem);
   bnc::Formulation formulation;
   formulation.model = std::move(model);
   formulation.make_relaxation = [&problem, bound, &monitor] {
-    return std::make_unique<BracketRelaxation>(problem, bound, monitor);
+    return std::make_unique<IntervalRelaxation>(problem, bound, monitor);
   };
   formulation.propagators = {std::make_shared<SiteFilter>(problem, bound, monitor)};
   formulation.candidate_sources = {std::make_shared<WorstSite>()};

@@ -130,7 +130,7 @@ Contents read_matrix(Table& table, const ReadOptions& options) {
     last_row = row.place;
     check_size(table.source(), row.place, clients.size(), std::ssize(columns.sites));
     for (const int column : columns.sites) contents.costs.push_back(table.cost(row, column));
-    if (columns.weights) contents.client_weights.push_back(table.weight(row, *columns.weights));
+    if (columns.weights) contents.cost_factors.push_back(table.weight(row, *columns.weights));
   }
   contents.client_ids = clients.ids();
   check_not_total(table, last_row, contents.client_ids.back(), options);

@@ -123,7 +123,7 @@ class PairReader {
     contents.costs = costs();
     contents.client_ids = clients_.ids();
     contents.site_ids = sites_.ids();
-    if (columns_.weight) contents.client_weights = weights();
+    if (columns_.weight) contents.cost_factors = weights();
     table_.note(fmt::format("read as pairs, with the client in {}, the site in {}, the cost in {}{}",
                             table_.describe(columns_.client), table_.describe(columns_.site),
                             table_.describe(columns_.cost),

@@ -112,7 +112,7 @@ Contents read_points(Table& table, const ReadOptions& options) {
   check_size(source, table.start(), std::ssize(clients.points), std::ssize(sites.points));
   Contents contents;
   contents.client_ids = std::move(clients.ids);
-  contents.client_weights = std::move(clients.weights);
+  contents.cost_factors = std::move(clients.weights);
   contents.site_ids = std::move(sites.ids);
   contents.site_labels = std::move(sites.labels);
   contents.coordinates = Coordinates{clients.geographic, std::move(clients.points), std::move(sites.points)};

@@ -54,7 +54,7 @@ std::vector<Setting> settings_from_json(const Source& source) {
   for (const auto& member : members.items()) {
     const std::size_t at = text.find('"' + member.key() + '"', from);
     const std::string_view place = text.substr(at == std::string_view::npos ? 0 : at);
-    settings.push_back({member.key(), option_text(source, member.value(), place), place});
+    settings.push_back({member.key(), option_text(source, member.value(), place), place, is_result});
   }
   return settings;
 }

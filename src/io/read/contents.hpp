@@ -18,7 +18,7 @@ struct Contents {
   std::vector<std::string> site_ids;
   std::vector<std::string> site_labels;
   std::vector<double> costs;  ///< a row per client, before the client weights
-  std::vector<double> client_weights;
+  std::vector<double> cost_factors;
   std::vector<double> lambda;
   std::optional<std::int64_t> p;
   std::string_view p_place;  ///< where the file gives p

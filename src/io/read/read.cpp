@@ -69,7 +69,7 @@ void finish_costs(Source& source, Contents& contents) {
   std::int64_t missing = 0;
   std::string first_missing;
   for (std::size_t client = 0; client < contents.client_ids.size(); ++client) {
-    const double weight = contents.client_weights.empty() ? 1 : contents.client_weights[client];
+    const double weight = contents.cost_factors.empty() ? 1 : contents.cost_factors[client];
     const auto pair_name = [&](std::size_t site) {
       return fmt::format("client {} and site {}", quote(contents.client_ids[client]),
                          quote(contents.site_ids[site]));
@@ -145,7 +145,7 @@ Dataset read_dataset(Source source, const ReadOptions& options) {
                   .client_ids = std::move(contents.client_ids),
                   .site_ids = std::move(contents.site_ids),
                   .site_labels = std::move(contents.site_labels),
-                  .client_weights = std::move(contents.client_weights),
+                  .cost_factors = std::move(contents.cost_factors),
                   .coordinates = std::move(contents.coordinates),
                   .notes = source.notes()};
   if (!options.lambda.empty()) {

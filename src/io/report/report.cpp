@@ -25,6 +25,7 @@ body { font: 15px/1.45 system-ui, sans-serif; color: #1d242c; background: #fff; 
 h1 { font-size: 1.45em; margin: 0; }
 h2 { font-size: 1.15em; margin: 1.8em 0 .4em; padding-bottom: .2em; border-bottom: 1px solid #dde1e6; }
 p, li { color: #4d5763; margin: .3em 0; }
+.warning { color: #5c3c00; background: #fff4d6; border-radius: 6px; padding: .5em .9em; }
 dl { display: flex; flex-wrap: wrap; gap: .6em; }
 dl div { flex: 1 1 auto; background: #f3f5f8; border-radius: 6px; padding: .5em .9em; }
 dt { font-size: .85em; color: #4d5763; }
@@ -90,6 +91,8 @@ std::string page_header(const Outcome& outcome) {
                     {"Gap", result.gap ? readable(100 * *result.gap, 3) + "%" : readable({})},
                     {"Seconds", readable(result.statistics.seconds, 3)}});
   if (!outcome.message().empty()) header += fmt::format("<p>{}</p>\n", escape_markup(outcome.message()));
+  for (const std::string& warning : outcome.warnings)
+    header += fmt::format("<p class=\"warning\">Warning: {}</p>\n", escape_markup(warning));
   return header;
 }
 

@@ -64,8 +64,8 @@ class FeatureWriter {
   void add_client(int client) {
     std::string properties = fmt::format(R"("kind": "client", "client": {}, {})",
                                          json_string(dataset_.client_ids[client]), service(client));
-    if (!dataset_.client_weights.empty())
-      properties += R"(, "weight": )" + format_number(dataset_.client_weights[client]);
+    if (!dataset_.cost_factors.empty())
+      properties += R"(, "weight": )" + format_number(dataset_.cost_factors[client]);
     add("Point", position(wrapped(places_.clients[client])), properties);
   }
 

@@ -38,10 +38,10 @@ std::string status_sentence(const Outcome& outcome) {
 
 /// With client weights, a mean of weighted costs says little, so the mean cost per unit of weight is added.
 std::string site_table(const Dataset& dataset, const Solution& solution) {
-  const bool weighted = !dataset.client_weights.empty();
+  const bool weighted = !dataset.cost_factors.empty();
   std::vector<double> served(dataset.site_ids.size());
-  for (std::size_t client = 0; client < dataset.client_weights.size(); ++client) {
-    served[solution.assignments[client].site] += dataset.client_weights[client];
+  for (std::size_t client = 0; client < dataset.cost_factors.size(); ++client) {
+    served[solution.assignments[client].site] += dataset.cost_factors[client];
   }
   Rows rows = {{"Site", "Clients", "Mean cost", "Worst cost"}};
   if (weighted) rows[0].insert(rows[0].end(), {"Weight", "Cost per weight"});
@@ -112,7 +112,7 @@ std::string csv_cell(std::string_view text) {
 }
 
 std::string assignments_csv(const Outcome& outcome) {
-  const bool weighted = outcome.dataset != nullptr && !outcome.dataset->client_weights.empty();
+  const bool weighted = outcome.dataset != nullptr && !outcome.dataset->cost_factors.empty();
   std::string text = weighted ? "client,site,cost,weight\n" : "client,site,cost\n";
   const Solution* solution = outcome.solution();
   for (std::size_t client = 0; solution != nullptr && client < solution->assignments.size(); ++client) {
@@ -120,7 +120,7 @@ std::string assignments_csv(const Outcome& outcome) {
     const Assignment& assignment = solution->assignments[client];
     text += fmt::format("{},{},{}{}\n", csv_cell(dataset.client_ids[client]),
                         csv_cell(dataset.site_ids[assignment.site]), format_number(assignment.cost),
-                        weighted ? "," + format_number(dataset.client_weights[client]) : "");
+                        weighted ? "," + format_number(dataset.cost_factors[client]) : "");
   }
   return text;
 }

@@ -3,8 +3,8 @@
 
 #include "bnc/priced_relaxation.hpp"
 #include "domp/error.hpp"
-#include "domp/ordered/model.hpp"
-#include "domp/ordered/pricers.hpp"
+#include "domp/three_index/model.hpp"
+#include "domp/three_index/pricers.hpp"
 #include "solver/footprint.hpp"
 #include "solver/methods/three_index.hpp"
 
@@ -15,13 +15,13 @@ namespace {
 constexpr double kSiteSmoothing = 0.5;
 
 struct ColumnMethod {
-  std::shared_ptr<const bnc::Pricer> (*make_pricer)(std::shared_ptr<const ordered::Layout>);
-  bool links;        ///< see ordered::ModelShape
+  std::shared_ptr<const bnc::Pricer> (*make_pricer)(std::shared_ptr<const three_index::Layout>);
+  bool links;        ///< see three_index::ModelShape
   double smoothing;  ///< see bnc::Pricing
 };
 
 /// The master with the incumbent's patterns, if preprocessing has kept them.
-bnc::Master first_master(const Run& run, const ordered::Layout& layout, const bnc::Pricing& pricing) {
+bnc::Master first_master(const Run& run, const three_index::Layout& layout, const bnc::Pricing& pricing) {
   bnc::Master master(pricing.model, layout.sites());
   const std::vector<int> sites = run.scoreboard.incumbent().chosen;
   if (sites.empty()) return master;
@@ -35,15 +35,15 @@ void run_with_pricer(Run& run, const ColumnMethod& method) {
   }
   ThreeIndexRun steps(run);
   if (!steps.prepare()) return;
-  const ordered::Layout& layout = *steps.layout();
-  const ordered::ModelShape shape = {.links = method.links};
-  Footprint::of_priced_model(ordered::model_size(layout, shape), run.monitor.workers().count())
+  const three_index::Layout& layout = *steps.layout();
+  const three_index::ModelShape shape = {.links = method.links};
+  Footprint::of_priced_model(three_index::model_size(layout, shape), run.monitor.workers().count())
       .require(run.options.method, run.free_memory(), "use --method auto");
 
   bnc::Formulation formulation = steps.formulation(shape);
   if (!run.monitor.stopped()) {
     const bnc::Timer timer(run.monitor, "model building");
-    formulation.separators = {ordered::make_running_separator(steps.layout(), steps.separation(true))};
+    formulation.separators = {three_index::make_running_separator(steps.layout(), steps.separation(true))};
     const bnc::Pricing pricing = {formulation.model, method.make_pricer(steps.layout()), method.smoothing,
                                   formulation.separators.front(), run.inject_lp_failure};
     const bnc::Master master = first_master(run, layout, pricing);
@@ -60,9 +60,12 @@ void run_with_pricer(Run& run, const ColumnMethod& method) {
   steps.search(std::move(formulation), settings);
 }
 
+void run_rowcol(Run& run) { run_with_pricer(run, {three_index::make_column_pricer, true, 0}); }
+void run_price(Run& run) { run_with_pricer(run, {three_index::make_site_pricer, false, kSiteSmoothing}); }
+
 }  // namespace
 
-void run_rowcol(Run& run) { run_with_pricer(run, {ordered::make_column_pricer, true, 0}); }
-void run_price(Run& run) { run_with_pricer(run, {ordered::make_site_pricer, false, kSiteSmoothing}); }
+Method rowcol_method() { return three_index_method("rowcol", run_rowcol, true); }
+Method price_method() { return three_index_method("price", run_price, true); }
 
 }  // namespace domp::solver

@@ -19,10 +19,6 @@ bnc::Settings count_settings(const Problem& problem) {
   return settings;
 }
 
-}  // namespace
-
-bool counts_is_best_for(const Problem& problem) { return counts::is_small_enough(problem); }
-
 void run_counts(Run& run) {
   if (!counts::is_small_enough(run.problem)) {
     throw InputError(
@@ -34,10 +30,20 @@ void run_counts(Run& run) {
              count_settings(run.problem));
 }
 
-counts::Region probe_corridor(Run& run) {
+}  // namespace
+
+Method counts_method() {
+  return {"counts",
+          run_counts,
+          Weights::kAny,
+          {"preprocess", "branch-on", "cut-selection", "cut-rounds", "cut-depth", "cut-age", "probing-effort",
+           "probing-depth", "reduced-cost-fixing", "restarts", "enumeration"}};
+}
+
+Region probe_corridor(Run& run) {
   const Problem& problem = run.problem;
   const std::vector<double> uncapped(problem.clients(), kMissing);
-  std::optional<counts::Region> found;
+  std::optional<Region> found;
   const auto observe = [&](const counts::CountModel& model, const bnc::Domain& domain) {
     found = model.region_of(domain);
   };

@@ -1,17 +1,12 @@
 // The method for center problems: a search over radii, each step a set cover.
-#include "domp/cover/radii.hpp"
 #include "domp/cover/radius_search.hpp"
-#include "domp/error.hpp"
 #include "heuristics/weighting.hpp"
 #include "solver/method.hpp"
 
 namespace domp::solver {
+namespace {
 
 void run_cover(Run& run) {
-  if (!cover::is_center(run.problem)) {
-    throw InputError(
-        "method cover needs weights that count the largest cost alone, as center does; use --method auto");
-  }
   // The weighting search is far better at this objective, so GRASP runs on request only.
   if (run.options.grasp_iterations && !run.find_incumbent()) return;
 
@@ -38,6 +33,8 @@ void run_cover(Run& run) {
   }
 }
 
-bool cover_is_best_for(const Problem& problem) { return cover::is_center(problem); }
+}  // namespace
+
+Method cover_method() { return {"cover", run_cover, Weights::kCenter, {"reduced-cost-fixing"}}; }
 
 }  // namespace domp::solver

@@ -1,6 +1,6 @@
 #include "solver/methods/slope_bound.hpp"
 
-#include "domp/lagrangian/slope_bound.hpp"
+#include "domp/median/slope_bound.hpp"
 
 namespace domp::solver {
 namespace {
@@ -12,10 +12,10 @@ constexpr double kLeastPairsForSlopes = 200'000;
 
 bool bound_by_slopes(Run& run) {
   const Problem& problem = run.problem;
-  const bool is_large = static_cast<double>(problem.clients()) * problem.sites() >= kLeastPairsForSlopes;
+  const bool is_large = problem.pairs() >= kLeastPairsForSlopes;
   if (!is_large || !problem.is_monotone() || run.options.relax) return true;
   run.monitor.enter_phase("bound");
-  lagrangian::find_slope_bounds(problem, run.monitor, [&](double bound) {
+  median::find_slope_bounds(problem, run.monitor, [&](double bound) {
     run.scoreboard.raise_bound(bound);
     return !run.scoreboard.closed();
   });

@@ -4,10 +4,10 @@
 #include <stdexcept>
 #include <utility>
 
-#include "domp/ordered/branching.hpp"
-#include "domp/ordered/paths.hpp"
-#include "domp/ordered/propagator.hpp"
-#include "domp/ordered/reduction.hpp"
+#include "domp/three_index/branching.hpp"
+#include "domp/three_index/paths.hpp"
+#include "domp/three_index/propagator.hpp"
+#include "domp/three_index/reduction.hpp"
 #include "solver/footprint.hpp"
 #include "solver/memory.hpp"
 #include "solver/methods/corridor.hpp"
@@ -27,7 +27,7 @@ void require_layout(const Run& run, std::size_t columns) {
 }
 
 /// Keeps what the count model's probing has left: its sites, each client's costs, and the corridor.
-ordered::Layout within(const counts::Region& region, const ordered::Layout& layout) {
+three_index::Layout within(const Region& region, const three_index::Layout& layout) {
   bnc::Domain domain(layout.make_columns());
   for (int site = 0; site < layout.sites(); ++site) {
     if (region.sites[site] != SiteState::kFree)
@@ -36,11 +36,10 @@ ordered::Layout within(const counts::Region& region, const ordered::Layout& layo
   // A pair with `after` positions behind it has at most that many clients pay more than it does, and more
   // than that many pay at least as much.
   std::vector<std::pair<int, int>> allowed_after;
-  for (const ordered::Pair& pair : layout.pairs()) {
-    const std::vector<counts::Choice>& choices = region.choices[pair.client];
-    const bool is_choice = std::any_of(choices.begin(), choices.end(), [&](const counts::Choice& choice) {
-      return choice.cost == pair.cost;
-    });
+  for (const three_index::Pair& pair : layout.pairs()) {
+    const std::vector<Choice>& choices = region.choices[pair.client];
+    const bool is_choice = std::any_of(choices.begin(), choices.end(),
+                                       [&](const Choice& choice) { return choice.cost == pair.cost; });
     allowed_after.push_back(
         {region.corridor.least_at(pair.cost), is_choice ? region.corridor.most_reaching(pair.cost) : 0});
   }
@@ -56,21 +55,32 @@ ordered::Layout within(const counts::Region& region, const ordered::Layout& layo
 
 }  // namespace
 
+Method three_index_method(std::string_view name, void (*run)(Run& run), bool separates) {
+  Method method = {
+      name, run, Weights::kNonnegative, {"preprocess", "branch-on", "probing-effort", "reduced-cost-fixing"}};
+  if (separates) {
+    method.options.insert(method.options.end(),
+                          {"separation", "violation", "cut-selection", "cut-rounds", "cut-depth", "cut-age"});
+  }
+  return method;
+}
+
 bool ThreeIndexRun::prepare() {
   if (run_.options.preprocess == "auto") run_.options.preprocess = "basic";
-  const auto pairs = run_.options.preprocess == "none" ? ordered::PairSet::kAll : ordered::PairSet::kUseful;
-  const std::size_t columns = ordered::count_pairs(run_.problem, pairs) * run_.problem.clients();
-  require_layout(run_, pairs == ordered::PairSet::kAll ? columns : columns / kBestNarrowing);
+  const auto pairs =
+      run_.options.preprocess == "none" ? three_index::PairSet::kAll : three_index::PairSet::kUseful;
+  const std::size_t columns = three_index::count_pairs(run_.problem, pairs) * run_.problem.clients();
+  require_layout(run_, pairs == three_index::PairSet::kAll ? columns : columns / kBestNarrowing);
   if (!run_.find_incumbent()) return false;
 
-  std::optional<counts::Region> region;
+  std::optional<Region> region;
   if (run_.options.preprocess == "full") {
     region = probe_corridor(run_);
     if (run_.scoreboard.closed()) return conclude_without_model();
     if (run_.monitor.stopped()) return false;
     run_.monitor.enter_phase("model");
   }
-  layout_ = std::make_shared<const ordered::Layout>(preprocess(pairs, region));
+  layout_ = std::make_shared<const three_index::Layout>(preprocess(pairs, region));
   if (layout_->is_empty()) return conclude_without_model();
   if (run_.monitor.stopped()) run_.scoreboard.raise_bound(bound_);
   return !run_.monitor.stopped();
@@ -88,10 +98,10 @@ bool ThreeIndexRun::conclude_without_model() {
   return false;
 }
 
-ordered::Layout ThreeIndexRun::preprocess(ordered::PairSet pairs,
-                                          const std::optional<counts::Region>& region) {
+three_index::Layout ThreeIndexRun::preprocess(three_index::PairSet pairs,
+                                              const std::optional<Region>& region) {
   bnc::Timer timer(run_.monitor, "preprocessing");
-  ordered::Windows windows(run_.problem, pairs);
+  three_index::Windows windows(run_.problem, pairs);
   if (run_.options.preprocess == "none") return windows.layout();
 
   const std::size_t before = windows.size();
@@ -100,30 +110,30 @@ ordered::Layout ThreeIndexRun::preprocess(ordered::PairSet pairs,
   const double worst = run_.scoreboard.objective();
   windows.narrow_by_objective(worst);
   require_layout(run_, windows.size());
-  ordered::Reduction reduction =
-      ordered::reduce(region ? within(*region, windows.layout()) : windows.layout(), worst, run_.monitor);
+  three_index::Reduction reduction =
+      three_index::reduce(region ? within(*region, windows.layout()) : windows.layout(), worst, run_.monitor);
   timer.succeed_if(reduction.layout.columns() - reduction.layout.sites() < static_cast<std::int64_t>(before));
   bound_ = reduction.bound;
   return std::move(reduction.layout);
 }
 
-bnc::Formulation ThreeIndexRun::formulation(const ordered::ModelShape& shape) const {
+bnc::Formulation ThreeIndexRun::formulation(const three_index::ModelShape& shape) const {
   const bnc::Timer timer(run_.monitor, "model building");
   bnc::Formulation formulation;
   formulation.model =
-      std::make_shared<const lp::Model>(ordered::build_model(*layout_, shape, run_.monitor.stop_flag()));
+      std::make_shared<const lp::Model>(three_index::build_model(*layout_, shape, run_.monitor.stop_flag()));
   if (run_.monitor.stopped()) return formulation;
-  formulation.propagators = {ordered::make_propagator(layout_)};
-  formulation.fixers = {ordered::make_path_fixer(layout_)};
+  formulation.propagators = {three_index::make_propagator(layout_)};
+  formulation.fixers = {three_index::make_path_fixer(layout_)};
   formulation.candidate_sources = {std::make_shared<bnc::FractionalColumns>("sites", 0, layout_->sites()),
-                                   ordered::make_assignment_branching(layout_),
-                                   ordered::make_position_branching(layout_)};
+                                   three_index::make_assignment_branching(layout_),
+                                   three_index::make_position_branching(layout_)};
   formulation.encode = [layout = layout_](std::span<const int> sites) { return layout->encode(sites); };
   return formulation;
 }
 
-ordered::SeparationSettings ThreeIndexRun::separation(bool lazy) const {
-  ordered::SeparationSettings settings = {.threshold = run_.options.violation, .lazy = lazy};
+three_index::SeparationSettings ThreeIndexRun::separation(bool lazy) const {
+  three_index::SeparationSettings settings = {.violation = run_.options.violation, .lazy = lazy};
   if (run_.options.memory_limit) {
     const double affordable =
         kRoundShareOfMemory * *run_.options.memory_limit * kMegabyte / kBytesPerCutNonzero;

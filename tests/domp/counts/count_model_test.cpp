@@ -1,9 +1,9 @@
 // Each row, cut and fixing of the count model against all feasible solutions of small instances.
 #include <gtest/gtest.h>
 
+#include "domp/common/caps.hpp"
 #include "domp/counts/formulation.hpp"
 #include "domp/counts/plugins.hpp"
-#include "domp/counts/tails.hpp"
 #include "lp/solver.hpp"
 #include "support/regions.hpp"
 

@@ -2,10 +2,10 @@
 
 #include <numeric>
 
+#include "domp/common/set_cover.hpp"
 #include "domp/cover/dual_bound.hpp"
 #include "domp/cover/radii.hpp"
 #include "domp/error.hpp"
-#include "domp/set_cover.hpp"
 #include "heuristics/weighting.hpp"
 #include "support/expect_optimal.hpp"
 

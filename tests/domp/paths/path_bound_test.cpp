@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "domp/paths/annealing.hpp"
 #include "domp/paths/exact_bound.hpp"
+#include "domp/paths/smoothing_schedule.hpp"
 #include "support/regions.hpp"
 
 namespace domp::paths {
@@ -14,20 +14,20 @@ struct ChainCase : testing::CappedCase {
     model = std::make_shared<const PathModel>(problem, region());
     domain.emplace(*model->lp());
     restrict_around(model->encode(solutions[random() % 2 % solutions.size()].open_sites).value(), *domain);
-    counts::make_choice_propagator(model)->propagate(*domain, kMissing);
+    make_choice_propagator(model)->propagate(*domain, kMissing);
     EXPECT_TRUE(chain.build(*model, *domain));
-    annealing.emplace(*model, solutions.front().objective);
-    annealing->multipliers.threshold = annealing->unit;
-    chain.restrict(annealing->multipliers);
+    schedule.emplace(*model, solutions.front().objective);
+    schedule->multipliers.rent = schedule->unit;
+    chain.restrict(schedule->multipliers);
     for (int stage = 0; stage < seed % 5; ++stage) {
-      dual.ascend(*model, chain, annealing->temperature, 30, annealing->multipliers, *monitor.stop_flag());
-      annealing->temperature /= 2;
+      dual.ascend(*model, chain, schedule->temperature, 30, schedule->multipliers, *monitor.stop_flag());
+      schedule->temperature /= 2;
     }
   }
 
   std::shared_ptr<const PathModel> model;
   std::optional<bnc::Domain> domain;
-  std::optional<Annealing> annealing;
+  std::optional<SmoothingSchedule> schedule;
   Chain chain;
   CheapestPaths paths;
   SmoothDual dual;
@@ -40,7 +40,7 @@ TEST(PathBound, BoundsAndKeepsEverySolutionUnderTheCutoff) {
     ChainCase current(seed);
     if (!current.model) continue;
     const double cutoff = current.cutoff();
-    const ExactBound bound(*current.model, current.chain, current.annealing->multipliers, cutoff,
+    const ExactBound bound(*current.model, current.chain, current.schedule->multipliers, cutoff,
                            current.paths);
     bnc::Domain reduced = *current.domain;
     if (bound.value() <= cutoff) bound.fix(reduced);
@@ -79,10 +79,10 @@ TEST(CheapestPaths, AgreeWithEnumeration) {
   for (int seed = 0; seed < 300; ++seed) {
     ChainCase current(seed);
     if (!current.model || current.chain.size() > 12) continue;
-    const std::vector<double> prices = current.chain.prices(current.annealing->multipliers);
+    const std::vector<double> prices = current.chain.prices(current.schedule->multipliers);
     current.paths.solve(current.chain, current.model->weights_from_top(), prices);
     const double expected = cheapest_by_enumeration(current.chain, current.model->weights_from_top(), prices);
-    ASSERT_NEAR(current.paths.cheapest(), expected, 1e-9 * (std::abs(expected) + current.annealing->unit))
+    ASSERT_NEAR(current.paths.cheapest(), expected, 1e-9 * (std::abs(expected) + current.schedule->unit))
         << seed;
     compared += current.chain.size() > 4 ? 1 : 0;
   }

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "bnc/scoreboard.hpp"
-#include "domp/sites/enumeration.hpp"
+#include "domp/common/enumeration.hpp"
 #include "domp/sites/formulation.hpp"
 #include "support/expect_optimal.hpp"
 

@@ -1,0 +1,186 @@
+#include "domp/common/enumeration.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "bnc/scoreboard.hpp"
+#include "domp/common/site_states.hpp"
+#include "domp/margins.hpp"
+
+namespace domp {
+namespace {
+
+struct Payment {
+  double cost = 0;
+  int client = 0;
+};
+
+/// What the clients pay under some set of sites.
+struct AllocationCosts {
+  std::vector<double> by_client;
+  std::vector<Payment> by_cost;
+
+  explicit AllocationCosts(std::vector<double> costs)
+      : by_client(std::move(costs)), by_cost(by_client.size()) {
+    for (int client = 0; client < std::ssize(by_client); ++client)
+      by_cost[client] = {by_client[client], client};
+    std::sort(by_cost.begin(), by_cost.end(), [](const auto& a, const auto& b) { return a.cost < b.cost; });
+  }
+};
+
+/// A depth-first walk over the subsets. The allocation of a union is a merge of two allocations, so nothing
+/// is sorted on the way.
+class SubsetWalk {
+ public:
+  SubsetWalk(const Problem& problem, const SiteStates& states, bnc::Scoreboard& scoreboard,
+             const bnc::Monitor& monitor)
+      : problem_(problem),
+        free_(states.free),
+        scoreboard_(scoreboard),
+        monitor_(monitor),
+        chosen_(states.open),
+        allocations_(states.wanted + 1, costs_under(states.open)),
+        kept_(problem.clients() + 1),
+        won_(problem.clients() + 1) {
+    for (const int& site : free_) singles_.push_back(costs_under({&site, 1}));
+    tails_.assign(states.wanted + 1, costs_under({}));
+    for (int count = 1; count <= states.wanted; ++count) {
+      unite(tails_[count - 1], singles_[free_.size() - count], tails_[count]);
+    }
+  }
+
+  /// Chooses `wanted` more sites from free_[first] on. allocations_[wanted] is the allocation of those chosen
+  /// so far.
+  void walk(int first, int wanted) {
+    const AllocationCosts& allocation = allocations_[wanted];
+    const int last = static_cast<int>(free_.size()) - wanted;
+    for (int index = first; index < last && wanted > 0 && !monitor_.stopped(); ++index) {
+      chosen_.push_back(free_[index]);
+      if (wanted == 1) {
+        visit(allocation, singles_[index], 0);
+      } else {
+        unite(allocation, singles_[index], allocations_[wanted - 1]);
+        walk(index + 1, wanted - 1);
+      }
+      chosen_.pop_back();
+    }
+    visit(allocation, tails_[wanted], wanted);
+  }
+
+ private:
+  [[nodiscard]] AllocationCosts costs_under(std::span<const int> sites) const {
+    std::vector<double> costs(problem_.clients(), kMissing);
+    for (int client = 0; client < problem_.clients(); ++client) {
+      for (const int site : sites) costs[client] = std::min(costs[client], problem_.cost(client, site));
+    }
+    return AllocationCosts(std::move(costs));
+  }
+
+  /// Calls take(position, payment) in order for each client's cheaper payment.
+  template <typename Take>
+  void merge(const AllocationCosts& a, const AllocationCosts& b, Take take) {
+    const int clients = problem_.clients();
+    Payment* kept = kept_.data();
+    Payment* won = won_.data();
+    for (int position = 0; position < clients; ++position) {
+      *kept = a.by_cost[position];
+      kept += kept->cost <= b.by_client[kept->client] ? 1 : 0;
+      *won = b.by_cost[position];
+      won += won->cost < a.by_client[won->client] ? 1 : 0;
+    }
+    // No payment that was won is infinite, so this ends that list, and the other cannot end before its last
+    // use.
+    won->cost = kept->cost = kMissing;
+    kept = kept_.data();
+    won = won_.data();
+    for (int position = 0; position < clients; ++position) {
+      const bool is_won = won->cost < kept->cost;
+      take(position, is_won ? *won : *kept);
+      won += is_won ? 1 : 0;
+      kept += is_won ? 0 : 1;
+    }
+  }
+
+  void unite(const AllocationCosts& a, const AllocationCosts& b, AllocationCosts& result) {
+    merge(a, b, [&](int position, const Payment& payment) {
+      result.by_cost[position] = payment;
+      result.by_client[payment.client] = payment.cost;
+    });
+  }
+
+  /// The solution is the chosen sites and the last `tail` free ones.
+  void visit(const AllocationCosts& a, const AllocationCosts& b, int tail) {
+    const std::span<const double> weights = problem_.weights();
+    double sum = 0;
+    double size = 0;
+    merge(a, b, [&](int position, const Payment& payment) {
+      sum += weights[position] * payment.cost;
+      size += std::abs(weights[position] * payment.cost);
+    });
+    // An unserved client makes the size infinite or NaN. Whatever rounding error might hide is evaluated in
+    // full.
+    const double error = rounding_error(problem_.clients() + 4, size);
+    if (!std::isfinite(size) || sum - error > scoreboard_.cutoff()) return;
+    std::vector<int> sites = chosen_;
+    sites.insert(sites.end(), free_.end() - tail, free_.end());
+    scoreboard_.offer(problem_.objective(sites), sites, "enumeration");
+  }
+
+  const Problem& problem_;
+  const std::vector<int>& free_;
+  bnc::Scoreboard& scoreboard_;
+  const bnc::Monitor& monitor_;
+  std::vector<int> chosen_;
+  std::vector<AllocationCosts> allocations_;
+  std::vector<AllocationCosts> singles_;  ///< of each free site alone
+  std::vector<AllocationCosts> tails_;    ///< [k] is the allocation of the last k free sites
+  std::vector<Payment> kept_;
+  std::vector<Payment> won_;
+};
+
+class Enumeration : public bnc::Finisher {
+ public:
+  Enumeration(const Problem& problem, double most_work, const bnc::Monitor& monitor)
+      : problem_(problem), most_work_(most_work), monitor_(monitor) {}
+
+  [[nodiscard]] std::string_view name() const override { return "enumeration"; }
+
+  bool finish(const bnc::Domain& domain, bnc::Scoreboard& scoreboard) const override {
+    const SiteStates states(problem_, domain);
+    if (!states.is_possible()) return true;
+    const int free = static_cast<int>(states.free.size());
+    if (enumeration_work(problem_, free, states.wanted) > most_work_ ||
+        (free + 2.0 * states.wanted) * problem_.clients() > kMostTableEntries) {
+      return false;
+    }
+    SubsetWalk(problem_, states, scoreboard, monitor_).walk(0, states.wanted);
+    return !monitor_.stopped();
+  }
+
+ private:
+  const Problem& problem_;
+  double most_work_;
+  const bnc::Monitor& monitor_;
+};
+
+}  // namespace
+
+double enumeration_work(const Problem& problem, int free, int wanted) {
+  double work = problem.clients();
+  for (int count = 0; count < std::min(wanted, free - wanted); ++count)
+    work *= (free - count) / (count + 1.0);
+  return work;
+}
+
+double enumeration_work(const Problem& problem) {
+  const SiteStates states(problem, bnc::Domain(problem.site_columns()));
+  return enumeration_work(problem, static_cast<int>(states.free.size()), states.wanted);
+}
+
+std::shared_ptr<const bnc::Finisher> make_enumeration(const Problem& problem, double most_work,
+                                                      const bnc::Monitor& monitor) {
+  return std::make_shared<Enumeration>(problem, most_work, monitor);
+}
+
+}  // namespace domp

@@ -1,0 +1,181 @@
+#include "domp/median/formulation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <utility>
+
+#include "domp/common/site_states.hpp"
+#include "domp/median/ascent.hpp"
+#include "domp/median/branching.hpp"
+
+namespace domp::median {
+namespace {
+
+/// A node that cannot be pruned needs only a point to branch on; the root's fixings serve the whole tree.
+constexpr Effort kNodeEffort = {.sweeps = 200, .slack = 0.3};
+constexpr Effort kRootEffort = {.sweeps = 1000, .slack = 0.02};
+constexpr Effort kFullEffort = {.sweeps = 20'000};
+
+struct SavedIterate : bnc::WarmStart {
+  Iterate iterate;
+};
+
+/// The `count`-th largest of the values; the largest if `count` is 0.
+double quantile_of(std::vector<double> costs, int count) {
+  const auto place = costs.begin() + std::max(count, 1) - 1;
+  std::nth_element(costs.begin(), place, costs.end(), std::greater<>());
+  return *place;
+}
+
+class DualRelaxation : public bnc::Relaxation {
+ public:
+  DualRelaxation(const std::shared_ptr<const Layout>& layout, bnc::Monitor& monitor, bool to_the_end)
+      : layout_(layout),
+        monitor_(monitor),
+        to_the_end_(to_the_end),
+        infeasible_above_(objective_limit(layout->problem, layout->centrum)),
+        ascent_(layout->problem, layout->groups, monitor) {}
+
+  bnc::Evaluation solve(const bnc::Domain& domain, bnc::Cutoff cutoff, int depth) override {
+    const bnc::Evaluation evaluation = evaluate(domain, cutoff,
+                                                to_the_end_  ? kFullEffort
+                                                : depth == 0 ? kRootEffort
+                                                             : kNodeEffort);
+    has_proof_ = evaluation.has_point;
+    if (!evaluation.has_point) return evaluation;
+    auto saved = std::make_shared<SavedIterate>();
+    saved->iterate = ascent_.iterate();
+    start_ = std::move(saved);
+    if (evaluation.bound <= cutoff) {
+      const double gap = std::min<double>(cutoff - evaluation.bound, kWidestGap * std::abs(evaluation.bound));
+      point_.back() = choose_quantile(*layout_, point_, domain, gap);
+    }
+    return evaluation;
+  }
+
+  bnc::Evaluation trial(const bnc::Domain& domain, bnc::Cutoff cutoff, int iterations) override {
+    has_proof_ = false;
+    return evaluate(domain, cutoff, {.sweeps = iterations, .slack = kNodeEffort.slack});
+  }
+
+  [[nodiscard]] std::span<const double> point() const override { return point_; }
+  [[nodiscard]] const lp::Proof* proof() const override { return has_proof_ ? &proof_ : nullptr; }
+  [[nodiscard]] std::shared_ptr<const bnc::WarmStart> save() const override { return start_; }
+  void load(const bnc::WarmStart& state) override {
+    if (&state != start_.get())
+      start_ = std::make_shared<SavedIterate>(dynamic_cast<const SavedIterate&>(state));
+  }
+
+ private:
+  bnc::Evaluation evaluate(const bnc::Domain& domain, double cutoff, Effort effort) {
+    // Where no choice of sites serves everyone, the prices rise without end.
+    effort.target = std::min(cutoff, infeasible_above_);
+    Subproblem subproblem = layout_->subproblem(domain);
+    subproblem.transform.ceiling =
+        std::min(subproblem.transform.ceiling, cost_limit(layout_->problem, layout_->centrum, 1, cutoff));
+    const double bound = ascent_.run(subproblem, start_->iterate, effort);
+    monitor_.counters().lp_iterations += ascent_.sweeps();
+    if (bound > infeasible_above_) return {lp::kInfinity, false};
+    if (bound == -lp::kInfinity) return {bound, false};
+    point_.assign(ascent_.point().begin(), ascent_.point().end());
+    point_.resize(domain.columns());
+    point_.back() = domain.upper().back();
+    proof_ = ascent_.proof();
+    proof_.reduced_costs.resize(domain.columns());
+    return {bound, true};
+  }
+
+  std::shared_ptr<const Layout> layout_;
+  bnc::Monitor& monitor_;
+  bool to_the_end_;
+  double infeasible_above_;
+  Ascent ascent_;
+  std::shared_ptr<const SavedIterate> start_ = std::make_shared<SavedIterate>();
+  std::vector<double> point_;
+  lp::Proof proof_;
+  bool has_proof_ = false;
+};
+
+/// The dearest clients pay at least the quantile, so the cutoff bounds it.
+class QuantileLimit : public bnc::Propagator {
+ public:
+  explicit QuantileLimit(std::shared_ptr<const Layout> layout) : layout_(std::move(layout)) {}
+  [[nodiscard]] std::string_view name() const override { return "threshold limit"; }
+
+  void propagate(bnc::Domain& domain, double cutoff) const override {
+    const double most = cost_limit(layout_->problem, layout_->centrum, layout_->centrum.count, cutoff);
+    domain.tighten(layout_->quantile_column(), -lp::kInfinity, most);
+  }
+
+ private:
+  std::shared_ptr<const Layout> layout_;
+};
+
+lp::Model make_columns(const Layout& layout) {
+  const Problem& problem = layout.problem;
+  lp::Model model = problem.site_columns();
+  model.rows.push_back(problem.open_p_sites());
+  for (const Group& group : layout.groups) {
+    model.add_column(0, 0, static_cast<double>(problem.useful_sites(group.client).size() - 1), true);
+  }
+  std::vector<double> floors;
+  std::vector<double> ceilings;
+  for (int client = 0; client < problem.clients(); ++client) {
+    floors.push_back(problem.floor(client));
+    ceilings.push_back(problem.ceiling(client));
+  }
+  const int count = layout.centrum.count;
+  model.add_column(0, count > 0 ? quantile_of(floors, count) : 0,
+                   count > 0 ? quantile_of(ceilings, count) : 0, false);
+  return model;
+}
+
+std::vector<double> encode_sites(const Layout& layout, std::span<const int> open_sites) {
+  std::vector<double> point(layout.quantile_column() + 1);
+  for (const int site : open_sites) point[site] = 1;
+  std::vector<double> paid;
+  for (int group = 0; group < std::ssize(layout.groups); ++group) {
+    const int client = layout.groups[group].client;
+    const std::span<const int> sites = layout.problem.useful_sites(client);
+    const auto first = std::find_if(sites.begin(), sites.end(), [&](int site) { return point[site] == 1; });
+    point[layout.place_column(group)] = static_cast<double>(first - sites.begin());
+    paid.insert(paid.end(), layout.groups[group].size, layout.problem.cost(client, *first));
+  }
+  if (layout.centrum.count > 0) point.back() = quantile_of(paid, layout.centrum.count);
+  return point;
+}
+
+}  // namespace
+
+bnc::Formulation make_formulation(const Problem& problem, const CentrumWeights& centrum,
+                                  bnc::Monitor& monitor, bool to_the_end) {
+  const auto layout =
+      std::make_shared<const Layout>(Layout{problem, centrum, group_clients(problem, monitor)});
+  bnc::Formulation formulation;
+  formulation.model = std::make_shared<const lp::Model>(make_columns(*layout));
+  formulation.tolerance = 0;  // the quantile is a cost, however small
+  formulation.make_relaxation = [layout, &monitor, to_the_end] {
+    return std::make_unique<DualRelaxation>(layout, monitor, to_the_end);
+  };
+  formulation.propagators = {make_site_count(problem)};
+  if (centrum.count > 0) formulation.propagators.push_back(std::make_shared<QuantileLimit>(layout));
+  formulation.candidate_sources = {std::make_shared<QuantileSplit>(layout),
+                                   std::make_shared<NeighbourhoodSplits>(layout),
+                                   std::make_shared<Sites>(layout)};
+  formulation.encode = [layout](std::span<const int> open_sites) {
+    return encode_sites(*layout, open_sites);
+  };
+  return formulation;
+}
+
+bnc::Settings default_settings() {
+  bnc::Settings settings;
+  // A trial costs a good part of a node, so there are few of them, and short ones.
+  settings.strong_iterations = 15;
+  settings.strong_candidates = 4;
+  settings.reliability = 1;
+  return settings;
+}
+
+}  // namespace domp::median

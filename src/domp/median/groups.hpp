@@ -1,0 +1,36 @@
+// Clients with the same useful sites at the same costs, merged, and what they pay at a point.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "bnc/monitor.hpp"
+#include "domp/problem.hpp"
+
+namespace domp::median {
+
+struct Group {
+  int client = 0;  ///< the first member
+  int size = 1;
+  /// The costs of its first useful sites, in their order: reading them from the matrix would miss the cache.
+  std::vector<double> first_costs;
+};
+
+/// Once the monitor is stopped, the remaining clients stay on their own.
+[[nodiscard]] std::vector<Group> group_clients(const Problem& problem, const bnc::Monitor& monitor);
+
+struct Payment {
+  double cost = 0;
+  double clients = 0;
+};
+
+[[nodiscard]] inline bool is_dearer(const Payment& a, const Payment& b) { return a.cost > b.cost; }
+
+/// A client with this much of a share counts as served, since the shares are not exact.
+inline constexpr double kServed = 0.99;
+
+/// What the clients pay if each fills up from its cheapest shares of the sites; dearest first.
+[[nodiscard]] std::vector<Payment> find_payments(const Problem& problem, std::span<const Group> groups,
+                                                 std::span<const double> shares);
+
+}  // namespace domp::median
