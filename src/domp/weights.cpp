@@ -1,5 +1,5 @@
 // The named weight vectors.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "io/outcome.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "solver/auto_policy.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

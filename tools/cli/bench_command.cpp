@@ -1,5 +1,5 @@
 // domp bench: runs settings over instances, and compares them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // domp evaluate: the objective and the assignments of a given set of sites.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

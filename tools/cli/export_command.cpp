@@ -1,5 +1,5 @@
 // domp export: writes a complete formulation for another solver.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

@@ -1,5 +1,5 @@
 // domp manual: the man page, made from the same descriptions as --help, so that it cannot go stale.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

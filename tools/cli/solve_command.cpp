@@ -1,5 +1,5 @@
 // domp solve: find the best sites and prove it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // domp sweep: solve for each p of a range, to show what one more site is worth.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "domp/counts/complete_model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,5 +1,5 @@
 // Coordinates from tables of their own, which give a map to an instance whose costs come from elsewhere.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

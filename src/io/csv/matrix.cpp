@@ -1,5 +1,5 @@
 // A table with a row per client and a column per site.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // A table with a row per pair: client, site and cost.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

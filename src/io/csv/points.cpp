@@ -1,5 +1,5 @@
 // A table with a row per point, and perhaps a second one with the candidate sites.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "io/read/contents.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 
 #include <cmath>

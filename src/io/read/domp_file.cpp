@@ -1,5 +1,5 @@
 // The .domp format: a square matrix of costs, p and the weights.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

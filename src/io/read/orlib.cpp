@@ -1,6 +1,6 @@
 // OR-Library p-median graphs (Beasley, EJOR 21, 1985): "nodes edges p", then "i j cost" for each undirected
 // edge. Every node is a client and a site, and the costs are the shortest paths.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,5 @@
 // TSPLIB files (Reinelt, ORSA Journal on Computing 3, 1991). Every node is a client and a site.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "io/report/tree_view.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
