@@ -35,6 +35,7 @@ TEST(Methods, AnOptionThatIsSaidToBeIgnoredChangesNothing) {
     plain.method = method.name;
     plain.heuristic = "none";
     plain.threads = 1;
+    plain.node_limit = 50;
     const Result expected = solve(instance, plain);
     EXPECT_TRUE(expected.warnings.empty());
     for (const auto& [name, value] : changes) {
