@@ -4,16 +4,10 @@
 #include <utility>
 
 namespace domp::bnc {
-namespace {
 
-/// A plunge ends at a child whose bound has used up this share of the gap above the global bound.
-constexpr double kPlungeShare = 0.5;
-
-}  // namespace
-
-NodeQueue::NodeQueue(const NodeSelection& selection, std::vector<Node> nodes, Scoreboard& scoreboard,
-                     Monitor& monitor)
-    : selection_(&selection), scoreboard_(scoreboard), monitor_(monitor) {
+NodeQueue::NodeQueue(const NodeSelection& selection, double plunge_share, std::vector<Node> nodes,
+                     Scoreboard& scoreboard, Monitor& monitor)
+    : selection_(&selection), plunge_share_(plunge_share), scoreboard_(scoreboard), monitor_(monitor) {
   std::unique_lock lock(mutex_);
   for (Node& node : nodes) {
     bounds_.insert(node.bound);
@@ -78,7 +72,8 @@ bool NodeQueue::is_over() const {
 bool NodeQueue::deserves_plunge(const Node& child) const {
   if (!selection_->plunges) return false;
   const double lowest = *bounds_.begin();
-  return lowest == -lp::kInfinity || child.bound <= lowest + kPlungeShare * (scoreboard_.cutoff() - lowest);
+  return lowest == -lp::kInfinity || !scoreboard_.cutoff().exists() ||
+         child.bound <= lowest + plunge_share_ * (scoreboard_.cutoff() - lowest);
 }
 
 void NodeQueue::publish(std::unique_lock<std::mutex>& lock) {

@@ -16,8 +16,8 @@ namespace domp::bnc {
 /// Thread-safe. A node counts towards the global bound from when it is added until it is replaced.
 class NodeQueue {
  public:
-  NodeQueue(const NodeSelection& selection, std::vector<Node> nodes, Scoreboard& scoreboard,
-            Monitor& monitor);
+  NodeQueue(const NodeSelection& selection, double plunge_share, std::vector<Node> nodes,
+            Scoreboard& scoreboard, Monitor& monitor);
   NodeQueue(const NodeQueue&) = delete;
   NodeQueue& operator=(const NodeQueue&) = delete;
   ~NodeQueue() { monitor_.counters().open_nodes = scoreboard_.closed() ? 0 : std::ssize(bounds_); }
@@ -47,6 +47,7 @@ class NodeQueue {
   void publish(std::unique_lock<std::mutex>& lock);
 
   const NodeSelection* selection_;
+  double plunge_share_;  ///< see Settings
   Scoreboard& scoreboard_;
   Monitor& monitor_;
   std::mutex mutex_;

@@ -4,10 +4,12 @@
 // counts every call under name(). Whatever a plug-in removes must hold no solution of at most the cutoff.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <random>
 #include <span>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "bnc/domain.hpp"
@@ -79,9 +81,12 @@ class Prober : public Plugin {
  public:
   /// The lanes worth a visit, in an order in which neighbours have similar optima.
   [[nodiscard]] virtual std::vector<int> lanes(Point point, const Domain& domain, double effort) const = 0;
-  /// The tree tries `down`; if that is cut off, it applies `up` and asks again.
-  [[nodiscard]] virtual std::optional<Disjunction> next(int lane, Point point,
-                                                        const Domain& domain) const = 0;
+  /// The tree tries `down`; if that is cut off, it applies `up` and asks again. It does not ask at all if the
+  /// relaxation can shave the lane itself.
+  [[nodiscard]] virtual std::optional<Disjunction> next(int /*lane*/, Point /*point*/,
+                                                        const Domain& /*domain*/) const {
+    return std::nullopt;
+  }
 };
 
 /// Looks for solutions near a point. Only the decisions, the first columns, mean the same in every model.
@@ -97,6 +102,22 @@ class Finisher : public Plugin {
   /// Returns true only if it has offered the best solution that agrees with the domain's decisions, or that
   /// solution is above the cutoff.
   virtual bool finish(const Domain& domain, Scoreboard& scoreboard) const = 0;
+};
+
+/// A source that is one function, for a relaxation that offers several kinds from its own state.
+class CandidateFunction : public CandidateSource {
+ public:
+  using Collect = std::function<void(Point, const Domain&, std::vector<Disjunction>&)>;
+
+  CandidateFunction(std::string_view kind, Collect collect) : kind_(kind), collect_(std::move(collect)) {}
+  [[nodiscard]] std::string_view name() const override { return kind_; }
+  void collect(Point point, const Domain& domain, std::vector<Disjunction>& candidates) const override {
+    collect_(point, domain, candidates);
+  }
+
+ private:
+  std::string_view kind_;
+  Collect collect_;
 };
 
 /// The usual source: one disjunction for each fractional column in [first, last).

@@ -47,6 +47,7 @@ class ProbingRound {
   static void probe_lane(Worker& worker, Subproblem& own, int lane) {
     const Shared& shared = worker.shared();
     const Prober& prober = *shared.formulation.prober;
+    if (worker.shave(own.domain, lane, prober.name())) return;
     while (!worker.is_done(own)) {
       const std::optional<Disjunction> probe = prober.next(lane, own.point, own.domain);
       if (!probe) return;

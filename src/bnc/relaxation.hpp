@@ -37,14 +37,18 @@ class Relaxation {
   virtual Evaluation solve(const Domain& domain, Cutoff cutoff, int depth) = 0;
   /// Bounds a part of the domain of the last solve(), for probing and strong branching.
   virtual Evaluation trial(const Domain& domain, Cutoff cutoff, int iterations) = 0;
+  /// Removes from a part of the domain of the last solve() whatever of a prober's lane is above the cutoff.
+  /// Returns false if it has no such means, and the tree then makes trials of the prober's disjunctions.
+  virtual bool shave(int /*lane*/, Cutoff /*cutoff*/, Domain& /*domain*/) { return false; }
 
   /// A value per column, from the last solve() or trial().
   [[nodiscard]] virtual std::span<const double> point() const = 0;
   /// From the last solve() or trial(), and valid in the domain of the last solve(). Null if there is none.
   [[nodiscard]] virtual const lp::Proof* proof() const = 0;
 
-  /// Offers disjunctions from what the last solve() saw beyond its point. It lives as long as the relaxation.
-  [[nodiscard]] virtual const CandidateSource* candidate_source() const { return nullptr; }
+  /// They offer disjunctions from what the last solve() saw beyond its point, and live as long as the
+  /// relaxation.
+  [[nodiscard]] virtual std::vector<const CandidateSource*> candidate_sources() const { return {}; }
   /// Whether each solve() is one stage of a longer ascent, which Evaluation::can_improve alone prolongs.
   /// Otherwise the tree also solves again when fixing has cut off the point.
   [[nodiscard]] virtual bool works_in_stages() const { return false; }

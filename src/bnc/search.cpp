@@ -42,11 +42,14 @@ class Tree {
 
   void branch() {
     Worker& worker = team_.front();
+    const auto& goes_on = shared_.settings.goes_on;
+    if (goes_on && !worker.is_done(root_) && !goes_on(root_request(true)))
+      return report(root_node_, root_, worker, "restarted", {});
     root_node_.bound = root_.bound;
     if (!worker.is_done(root_)) monitor_.enter_phase("tree");
     std::vector<Node> children = conclude(worker, root_node_, root_, nullptr);
-    NodeQueue queue(find_named(node_selections(), shared_.settings.node_selection), std::move(children),
-                    shared_.scoreboard, monitor_);
+    NodeQueue queue(find_named(node_selections(), shared_.settings.node_selection),
+                    shared_.settings.plunge_share, std::move(children), shared_.scoreboard, monitor_);
     if (shared_.scoreboard.closed() || monitor_.stopped()) return;
     monitor_.workers().run([&](int index) {
       try {
@@ -59,6 +62,11 @@ class Tree {
   }
 
  private:
+  [[nodiscard]] RestartRequest root_request(bool stalled) const {
+    return {
+        root_.point, root_.domain, root_.bound, team_.front().cutoff(), stalled, &team_.front().relaxation()};
+  }
+
   /// Returns whether the work on this root goes on.
   bool after_root_step(bool stalled) {
     Worker& worker = team_.front();
@@ -68,8 +76,7 @@ class Tree {
     if (worker.is_done(root_)) return false;
     if (!settings.restarts || !shared_.formulation.restart || root_.point.empty()) return true;
     Timer timer(monitor_, "restart");
-    restart_ = shared_.formulation.restart(
-        {root_.point, root_.domain, root_.bound, worker.cutoff(), stalled, &worker.relaxation()});
+    restart_ = shared_.formulation.restart(root_request(stalled));
     return !timer.succeed_if(restart_.has_value());
   }
 

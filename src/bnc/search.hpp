@@ -13,8 +13,9 @@ struct SearchResult {
   double root_bound = -lp::kInfinity;
 };
 
-/// Runs until the scoreboard is closed or the monitor is stopped; under `relax`, until the root is solved.
-/// Solutions and bounds go to the scoreboard. Several searches may share a monitor, one after another.
+/// Runs until the scoreboard is closed or the monitor is stopped; under `relax` or Settings::goes_on, it may
+/// end with the root. Solutions and bounds go to the scoreboard. Several searches may share a monitor, one
+/// after another.
 SearchResult search(const Goal& goal, Formulation formulation, const Settings& settings,
                     Scoreboard& scoreboard, Monitor& monitor);
 

@@ -13,6 +13,8 @@ namespace {
 constexpr std::size_t kPoolCutsPerRound = 50;
 /// Solves of a node in a row, while fixing cuts off its point. After a few, little is gained.
 constexpr int kMostResolves = 3;
+/// The interval of the heuristics reaches its longest within so many failures.
+constexpr int kFailuresToLongestInterval = 64;
 /// A prime spreads the seeds of the workers, so that those of neighbouring runs do not coincide.
 constexpr int kSeedStride = 1000003;
 constexpr int kSeedsPerRestart = 1000;
@@ -22,8 +24,6 @@ constexpr double kRoomMargin = 1e-12;
 constexpr double kProofRounding = 0x1p-51;
 /// A bound has risen if it has by this share, which is above the noise of an LP.
 constexpr double kLeastRise = 1e-9;
-/// The heuristics' interval grows by one node with each failure, up to this.
-constexpr int kLongestHeuristicInterval = 50;
 
 /// Moving a column by t from its cheaper bound raises the proof by t times its reduced cost, so an integer
 /// column can move by no more whole steps than fit under the cutoff.
@@ -50,7 +50,7 @@ Worker::Worker(Shared& shared, int index)
                       : make_lp_relaxation(shared.formulation.model, shared.settings, shared.monitor)),
       random_(shared.settings.seed +
               kSeedStride * (index + kSeedsPerRestart * shared.monitor.counters().restarts)) {
-  if (const CandidateSource* own = relaxation_->candidate_source()) sources_.push_back(own);
+  sources_ = relaxation_->candidate_sources();
   for (const auto& source : shared.formulation.candidate_sources) sources_.push_back(source.get());
 }
 
@@ -232,9 +232,19 @@ double Worker::trial(Domain& domain, const Changes& changes, int iterations, std
   return bound;
 }
 
+bool Worker::shave(Domain& domain, int lane, std::string_view component) {
+  Timer timer(shared_.monitor, component);
+  const bool was_in = shared_.debug.is_in(domain);
+  const std::int64_t revision = domain.revision();
+  if (!relaxation_->shave(lane, cutoff(), domain)) return false;
+  shared_.debug.check_kept(was_in, domain, component);
+  if (timer.succeed_if(domain.revision() != revision)) propagate(domain);
+  return true;
+}
+
 void Worker::look_for_solutions(const Subproblem& node) {
   if (shared_.settings.relax || is_done(node) || node.point.empty()) return;
-  if (node.depth > 0 && --nodes_until_heuristic_ > 0) return;
+  if (node.depth > 0 && !heuristics_.is_due()) return;
   bool improved = false;
   for (const auto& heuristic : shared_.goal.heuristics) {
     Timer timer(shared_.monitor, heuristic->name());
@@ -243,8 +253,9 @@ void Worker::look_for_solutions(const Subproblem& node) {
     improved |= timer.succeed_if(shared_.scoreboard.objective() < before);
   }
   if (node.depth == 0) return;
-  heuristic_interval_ = improved ? 1 : std::min(heuristic_interval_ + 1, kLongestHeuristicInterval);
-  nodes_until_heuristic_ = heuristic_interval_;
+  const int longest = shared_.settings.heuristic_interval;
+  const int growth = 1 + longest / kFailuresToLongestInterval;
+  heuristics_.set_interval(improved ? 1 : std::min(heuristics_.interval() + growth, longest));
 }
 
 }  // namespace domp::bnc

@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "bnc/backoff.hpp"
 #include "bnc/cut_pool.hpp"
 #include "bnc/debug_solution.hpp"
 #include "bnc/formulation.hpp"
@@ -44,8 +45,10 @@ class Worker {
 
   [[nodiscard]] Shared& shared() const { return shared_; }
   [[nodiscard]] Relaxation& relaxation() const { return *relaxation_; }
-  /// The relaxation's own source, if it has one, and then those of the formulation.
+  /// The relaxation's own sources, and then those of the formulation.
   [[nodiscard]] std::span<const CandidateSource* const> candidate_sources() const { return sources_; }
+  /// Over the nodes below the root.
+  [[nodiscard]] Backoff& probing() { return probing_; }
   [[nodiscard]] int index() const { return index_; }
   [[nodiscard]] Cutoff cutoff() const;
   /// Whether nothing in it is still wanted.
@@ -63,6 +66,8 @@ class Worker {
   /// Bounds the part of the domain that the changes leave, and fixes columns of the whole domain by the
   /// proof. The domain must lie within that of the last relax().
   double trial(Domain& domain, const Changes& changes, int iterations, std::string_view component);
+  /// Relaxation::shave(), under the same condition.
+  bool shave(Domain& domain, int lane, std::string_view component);
   void propagate(Domain& domain);
   /// Closes a subproblem whose decisions are all fixed, or that the finisher can enumerate.
   void try_to_finish(Subproblem& node);
@@ -80,8 +85,8 @@ class Worker {
   std::unique_ptr<Relaxation> relaxation_;
   std::vector<const CandidateSource*> sources_;
   Random random_;
-  int heuristic_interval_ = 1;
-  int nodes_until_heuristic_ = 0;
+  Backoff heuristics_;
+  Backoff probing_;
 };
 
 }  // namespace domp::bnc

@@ -11,25 +11,56 @@
 #include "domp/cover/radii.hpp"
 #include "domp/error.hpp"
 #include "domp/median/centrum_weights.hpp"
+#include "domp/median/slope_formulation.hpp"
 #include "domp/paths/formulation.hpp"
+#include "solver/methods/median.hpp"
+#include "solver/methods/paths.hpp"
 
 namespace domp::solver {
 namespace {
 
-/// With fewer clients than this, a relaxation takes milliseconds, as enumeration does.
-constexpr int kFewestClientsToEnumerate = 50;
-/// Enumeration's work that takes some tenths of a second, and some seconds.
+/// Enumeration's work that takes a few milliseconds, some tenths of a second, and some seconds.
+constexpr double kInstantEnumeration = 5e5;
 constexpr double kShortEnumeration = 1e8;
 constexpr double kLongEnumeration = 1e9;
+/// With fewer clients than this, a relaxation takes milliseconds too.
+constexpr int kFewestClientsToEnumerate = 50;
 /// Weights of one kind decide the method once they are this many times those of the other.
 constexpr double kDominance = 4;
 
+/// Weights that turn from rising to falling, or back, this often are *irregular*. Their Λ has many small
+/// dents, which an envelope spans until the corridor has all but closed, and which the exact order sees at
+/// once.
+constexpr int kFewestTurns = 4;
+/// With tables of up to so many bytes, the whole tree of `paths` takes milliseconds; or its root does, which
+/// is less than the root of `median` would save it.
+constexpr double kTinyTables = 3e6;
+constexpr double kSmallTables = 2e7;
+/// Up to this, a node of `paths` takes some hundredths of a second, and its tree raises the bound faster.
+constexpr double kAffordableTables = 2.5e7;
+/// No choice takes fewer bytes than this in the tables.
+constexpr double kLeastBytesPerChoice = 256;
+/// A wider gap at a root comes from a trend in the weights, on which `paths` is weak.
+constexpr double kNarrowGap = 0.02;
+
 bool has_few_solutions(const Problem& problem) {
   const double work = enumeration_work(problem);
-  if (!problem.is_monotone()) return work <= kShortEnumeration;
-  if (problem.clients() < kFewestClientsToEnumerate) return false;
+  if (work <= (problem.is_monotone() ? kInstantEnumeration : kShortEnumeration)) return true;
+  if (!problem.is_monotone() || problem.clients() < kFewestClientsToEnumerate) return false;
   return problem.p() == 1 || (work <= std::min(kLongEnumeration, kWorkOfAnLp * problem.pairs()) &&
                               problem.pairs() <= kMostTableEntries / 3);
+}
+
+bool is_irregular(const Problem& problem) {
+  const std::span<const double> weights = problem.varying_weights();
+  int turns = 0;
+  double last_step = 0;
+  for (std::size_t position = 1; position < weights.size(); ++position) {
+    const double step = weights[position] - weights[position - 1];
+    if (step != 0 && last_step != 0 && (step > 0) != (last_step > 0)) ++turns;
+    if (step != 0) last_step = step;
+  }
+  return turns >= kFewestTurns;
 }
 
 /// The LP is strong where the dearest costs count against a solution. If no sum of last weights comes near
@@ -55,22 +86,63 @@ bool is_mostly_positive(const Problem& problem) {
   return kDominance * negative <= positive;
 }
 
-bool suits_paths(const Problem& problem) {
-  if (!problem.is_monotone())
-    return is_mostly_positive(problem) && paths::usual_bytes(problem) <= paths::kLargestTables;
-  // Lists of half the usual length still give a far better bound than an LP of that size does in time.
-  return paths::usual_bytes(problem) <= 2 * paths::kLargestTables;
+bool has_narrow_gap(const Problem& problem, const bnc::RestartRequest& root) {
+  const double origin = problem.least_cost() * problem.tail_weight(problem.clients());
+  return root.cutoff - root.bound <= kNarrowGap * (root.cutoff - origin);
 }
 
-std::string_view best_method(const Problem& problem, const Options& options) {
-  if (cover::is_center(problem)) return "cover";
-  if (median::as_centrum(problem)) return "median";
+/// For irregular weights >= 0. It takes the cheaper root first, and goes on from what that shows.
+void run_with_both_bounds(Run& run) {
+  if (!run.find_incumbent()) return;
+  const Problem& problem = run.problem;
+  const double bytes = paths::usual_bytes(problem);
+  // Without a heuristic, a root's gap says nothing, and there is little to fix.
+  const bool is_blind = run.options.heuristic == "none" || run.options.relax;
+  if (bytes <= (is_blind ? paths::kLargestTables : kSmallTables)) {
+    run.method = "paths";
+    search_by_paths(run, [&](const bnc::RestartRequest& root) {
+      return is_blind || bytes <= kTinyTables || has_narrow_gap(problem, root);
+    });
+    if (run.is_over()) return;
+  }
+  run.method = "median";
+  std::optional<PricedRegion> region;
+  search_by_slopes(run, [&](const median::SlopeModel& model, const bnc::RestartRequest& root) {
+    const double affordable =
+        std::min(kAffordableTables, run.free_memory() / (run.monitor.workers().count() + 1));
+    if (has_narrow_gap(problem, root))
+      region = median::region_at_root(model, root, affordable / kLeastBytesPerChoice);
+    return !region || paths::bytes_needed(*region) > affordable;
+  });
+  if (run.is_over()) return;
+  run.method = "paths";
+  search_by_paths(run, region.value());
+}
+
+/// It reads what either of the two does, and is reported as the one that has the last word.
+const Method& both_bounds() {
+  static const Method method = [] {
+    Method own = bnc::find_named(methods(), "median");
+    const std::vector<std::string_view>& more = bnc::find_named(methods(), "paths").options;
+    own.options.insert(own.options.end(), more.begin(), more.end());
+    own.run = run_with_both_bounds;
+    return own;
+  }();
+  return method;
+}
+
+const Method& best_method(const Problem& problem, const Options& options) {
+  const auto named = [](std::string_view name) -> const Method& { return bnc::find_named(methods(), name); };
+  if (cover::is_center(problem)) return named("cover");
+  if (median::as_centrum(problem)) return named("median");
   // Enumeration has no relaxation to report.
-  if (!options.relax && has_few_solutions(problem)) return "sites";
-  if (!problem.is_monotone() && lacks_positive_tail(problem)) return "sites";
-  if (suits_paths(problem)) return "paths";
+  if (!options.relax && options.enumeration && has_few_solutions(problem)) return named("sites");
+  if (problem.is_monotone()) return is_irregular(problem) ? both_bounds() : named("median");
+  if (lacks_positive_tail(problem)) return named("sites");
+  if (is_mostly_positive(problem) && paths::usual_bytes(problem) <= paths::kLargestTables)
+    return named("paths");
   // `sites` takes any weights, and builds no model.
-  return counts::is_small_enough(problem) ? "counts" : "sites";
+  return named(counts::is_small_enough(problem) ? "counts" : "sites");
 }
 
 }  // namespace
@@ -88,18 +160,15 @@ void check_signs(const Instance& instance, const Options& options) {
 }
 
 const Method& choose_method(const Problem& problem, const Options& options) {
-  const Method& method =
-      bnc::find_named(methods(), options.method == "auto" ? best_method(problem, options) : options.method);
+  if (options.method == "auto") return best_method(problem, options);
+  const Method& method = bnc::find_named(methods(), options.method);
   if (method.weights == Weights::kCenter && !cover::is_center(problem)) {
     throw InputError(fmt::format(
         "method {} needs weights that count the largest cost alone, as center does; use --method auto",
         method.name));
   }
-  if (method.weights == Weights::kCentrum && !median::as_centrum(problem)) {
-    throw InputError(fmt::format(
-        "method {} needs nonnegative weights that are equal or step up once, as those of median, centrum "
-        "and centdian do; use --method auto",
-        method.name));
+  if (method.weights == Weights::kMonotone && !problem.is_monotone()) {
+    throw InputError(fmt::format("method {} needs nonnegative weights; use --method auto", method.name));
   }
   return method;
 }

@@ -20,6 +20,7 @@ struct Run {
   bnc::Scoreboard& scoreboard;
   bnc::Monitor& monitor;
   Statistics& statistics;
+  std::string& method;                      ///< the name that the result reports
   std::function<bool()> inject_lp_failure;  ///< for tests; see lp::Limits
 
   /// Runs the opening heuristic, unless the options turn it off. Returns whether there is still work to do.
@@ -28,6 +29,10 @@ struct Run {
   [[nodiscard]] bnc::Settings settings(bnc::Settings defaults) const;
   /// Choosing p sites, with the rounding heuristic and the debug solution of the options.
   [[nodiscard]] bnc::Goal goal() const;
+  /// The same, with small subtrees enumerated unless the options say otherwise.
+  [[nodiscard]] bnc::Goal enumerating_goal() const;
+  /// Whether the search is closed, stopped, or was for the relaxation alone.
+  [[nodiscard]] bool is_over() const { return scoreboard.closed() || monitor.stopped() || options.relax; }
   /// Searches for goal() under settings(defaults), and records the model's size and the root bound.
   void search(bnc::Formulation formulation, const bnc::Settings& defaults);
   void search(const bnc::Goal& goal, bnc::Formulation formulation, const bnc::Settings& defaults);
@@ -39,8 +44,8 @@ struct Run {
 enum class Weights {
   kAny,
   kNonnegative,
-  kCentrum,  ///< not negative, and equal or stepping up once
-  kCenter    ///< on the largest cost alone
+  kMonotone,  ///< not negative, but for those of the constant positions
+  kCenter     ///< on the largest cost alone
 };
 
 struct Method {

@@ -49,12 +49,17 @@ bnc::Goal Run::goal() const {
   goal.decisions = problem.sites();
   goal.evaluate = [&instance = problem](std::span<const int> sites) { return instance.objective(sites); };
   if (options.heuristic != "none") goal.heuristics.push_back(heuristics::make_rounding(problem, monitor));
-  // With negative weights the LP is weak, so a subtree that can be enumerated in milliseconds is.
-  if (options.enumeration && !problem.is_monotone()) {
-    goal.finisher = make_enumeration(problem, kWorkOfAnLpSubtree, monitor);
-  }
   if (!options.debug_solution.empty()) goal.debug_solution = options.debug_solution;
   return goal;
+}
+
+bnc::Goal Run::enumerating_goal() const {
+  bnc::Goal own = goal();
+  // With negative weights the bounds are weak, so a subtree that can be enumerated in milliseconds is.
+  if (options.enumeration)
+    own.finisher = make_enumeration(problem, problem.is_monotone() ? kWorkOfATinySubtree : kWorkOfAnLpSubtree,
+                                    monitor, kWorkOfARelaxation);
+  return own;
 }
 
 void Run::search(bnc::Formulation formulation, const bnc::Settings& defaults) {

@@ -17,6 +17,9 @@
 namespace domp::solver {
 namespace {
 
+/// Far enough above the least normal double, 2e-308, for a relative 1e-6 and the margins of the bounds.
+constexpr double kLeastObjective = 1e-280;
+
 /// Fields that were set directly get the same checks as those set by name.
 void check_options(const Instance& instance, const Options& options) {
   Options scratch;
@@ -90,6 +93,25 @@ Status status_at_end(const Run& run) {
   throw std::logic_error("the method ended without a proof or a limit");
 }
 
+/// A product of a cost and a weight that is too small for a double is lost. That matters only if the
+/// objective is about as small, which shows at the end.
+void check_precision(const Problem& problem, double objective) {
+  if (std::abs(objective) >= kLeastObjective) return;
+  const auto least_size = [](std::span<const double> values, double least) {
+    for (const double value : values) least = value != 0 ? std::min(least, std::abs(value)) : least;
+    return least;
+  };
+  const double weight = least_size(problem.weights(), kMissing);
+  double cost = kMissing;
+  for (int client = 0; client < problem.clients() && problem.step() == 0; ++client)
+    cost = least_size(problem.instance().costs_of(client), cost);
+  if (cost * weight >= kLeastObjective) return;
+  throw InputError(
+      fmt::format("costs as small as {} with weights as small as {} give objectives below {}, which cannot "
+                  "be told apart; multiply the costs or the weights by a power of ten",
+                  cost, weight, kLeastObjective));
+}
+
 void record_answer(const Run& run, Result& result) {
   result.status = result.unserved_client ? Status::kInfeasible : status_at_end(run);
   result.exact = run.problem.step() > 0;
@@ -113,6 +135,7 @@ void record_answer(const Run& run, Result& result) {
                                          best.objective, result.solution->objective));
     }
   }
+  if (result.solution) check_precision(run.problem, result.solution->objective);
   const double objective = result.solution ? result.solution->objective : lp::kInfinity;
   double bound = result.status == Status::kOptimal ? objective : run.scoreboard.bound();
   // A relaxation of a model that was reduced against the incumbent says nothing beyond the incumbent.
@@ -161,7 +184,13 @@ Result solve_with_faults(const Instance& instance, const Options& options, const
   supervisor.follow(scoreboard.emplace(problem.step()));
   if (!options.start.empty()) scoreboard->offer(problem.objective(options.start), options.start, "start");
 
-  Run run = {problem, result.options, *scoreboard, monitor, result.statistics, std::move(inject_lp_failure)};
+  Run run = {problem,
+             result.options,
+             *scoreboard,
+             monitor,
+             result.statistics,
+             result.method,
+             std::move(inject_lp_failure)};
   result.method = options.method == "auto" ? "none" : options.method;
   if (is_complete) result.unserved_client = client_without_site(problem);
   if (is_complete && !result.unserved_client) {

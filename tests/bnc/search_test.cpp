@@ -220,7 +220,7 @@ TEST(NodeQueue, GoesDepthFirstWhenMemoryIsShort) {
   for (const bool is_short : {false, true}) {
     Monitor monitor(1);
     Scoreboard scoreboard(1);
-    NodeQueue queue(find_named(node_selections(), "best-bound"),
+    NodeQueue queue(find_named(node_selections(), "best-bound"), 0,
                     {node(0, 1, 1), node(1, 1, 2), node(2, 9, 5)}, scoreboard, monitor);
     monitor.memory_is_short = is_short;
     queue.replace(queue.take(0).value(), {});

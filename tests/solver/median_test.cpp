@@ -72,9 +72,9 @@ TEST(MedianMethod, IsChosenForEqualWeights) {
   EXPECT_EQ(solve(branching_instance(2), options).method, "median");
 }
 
-TEST(MedianMethod, RefusesOtherWeights) {
+TEST(MedianMethod, RefusesNegativeWeights) {
   Instance instance = branching_instance(2);
-  instance.set_weights(make_weights("trimmed:3:3", instance.clients()));
+  instance.set_weights(make_weights("cycle:1:-1", instance.clients()));
   EXPECT_THROW((void)solve(instance, median_options(2)), InputError);
 }
 

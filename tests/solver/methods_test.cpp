@@ -1,10 +1,14 @@
 // What the methods declare, and what `auto` makes of it.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <map>
 
+#include "domp/error.hpp"
 #include "solver/method.hpp"
 #include "support/centrum.hpp"
+#include "support/expect_optimal.hpp"
+#include "support/shapes.hpp"
 
 namespace domp::solver {
 namespace {
@@ -57,13 +61,107 @@ TEST(Methods, RelaxTakesTheMethodThatSuitsTheWeights) {
   Instance instance = testing::branching_instance(2);
   Options options;
   options.relax = true;
-  for (const auto& [spec, method] :
-       {std::pair("center", "cover"), {"centrum:4", "median"}, {"cycle:1:3:2", "paths"}}) {
+  for (const auto& [spec, method] : {std::pair("center", "cover"),
+                                     {"centrum:4", "median"},
+                                     {"trimmed:3:4", "median"},
+                                     {"cycle:1:3:2", "paths"}}) {
     instance.set_weights(make_weights(spec, instance.clients()));
     const Result result = solve(instance, options);
     EXPECT_EQ(result.method, method);
     EXPECT_LE(result.bound.value(), testing::best_solution(instance).objective);
   }
+}
+
+TEST(Methods, AutoEnumeratesAFewSubsetsUnderAnyWeights) {
+  for (const char* spec : {"trimmed:20:2", "cycle:0:0:1", "cycle:3:-2:5"}) {
+    Instance instance = testing::branching_instance(2);
+    instance.set_weights(make_weights(spec, instance.clients()));
+    const Result result = solve(instance);
+    EXPECT_EQ(result.status, Status::kOptimal);
+    EXPECT_LE(result.statistics.nodes, 1) << spec;
+  }
+}
+
+TEST(Methods, BranchingOnCountsNeverFarOutgrowsTheSubsets) {
+  Instance instance = testing::branching_instance(2);
+  instance.set_p(3);
+  instance.set_weights(make_weights("centrum:2", instance.clients()));
+  Options options;
+  options.method = "paths";
+  options.heuristic = "none";
+  options.enumeration = false;
+  options.threads = 1;
+  options.node_limit = 10 * 220;
+  testing::expect_optimal(instance, options);
+}
+
+TEST(Methods, ATreeThatCostsMoreThanEnumerationEndsInIt) {
+  std::mt19937 random(1);
+  std::vector<double> costs(40 * 20);
+  for (double& cost : costs) cost = static_cast<double>(random() % 1000);
+  Instance instance(40, 20, costs, 5);
+  instance.set_weights(make_weights("trimmed:37:2", instance.clients()));
+  Options options;
+  options.method = "paths";
+  options.threads = 1;
+  options.node_limit = 25;  // 15,504 subsets of 40 clients are the work of 21 relaxations
+  testing::expect_optimal(instance, options);
+}
+
+TEST(Methods, AutoChangesCourseAndKeepsTheOptimum) {
+  // Irregular weights on a map, with tables too large to begin with the exact order.
+  int handed_over = 0;
+  for (int seed = 0; seed < 4; ++seed) {
+    std::mt19937 random(seed);
+    const int clients = 190;
+    const int sites = 24;
+    std::vector<double> x(clients);
+    std::vector<double> y(clients);
+    std::vector<double> weights(clients);
+    for (std::vector<double>* values : {&x, &y, &weights})
+      std::generate(values->begin(), values->end(), [&] { return 10 + random() % 90; });
+    std::vector<double> costs;
+    for (int pair = 0; pair < clients * sites; ++pair)
+      costs.push_back(
+          std::round(std::hypot(x[pair / sites] - x[pair % sites], y[pair / sites] - y[pair % sites])));
+    Instance instance(clients, sites, costs, 3);
+    instance.set_weights(weights);
+    const Solution best = testing::best_solution(instance);
+    Options options;
+    options.threads = 1;
+    options.enumeration = false;
+    options.probing_effort = seed % 2;
+    options.debug_solution = best.open_sites;
+    const Result result = solve(instance, options);
+    EXPECT_EQ(result.solution.value().objective, best.objective);
+    EXPECT_EQ(result.status, Status::kOptimal);
+    const auto& parts = result.statistics.components;
+    const bool began_with_slopes =
+        std::any_of(parts.begin(), parts.end(), [](const auto& part) { return part.name == "site count"; });
+    handed_over += began_with_slopes && result.method == "paths" ? 1 : 0;
+  }
+  EXPECT_GT(handed_over, 0);
+}
+
+TEST(Methods, ARelaxationsBoundIgnoresTheToleranceOfTheIncumbent) {
+  Instance instance(2, 2, {1.0000001, 1, 0.5, 0.5}, 1);
+  instance.set_weights(make_weights("center", 2));
+  for (const char* method : {"cover", "median", "sites", "paths", "counts", "rowgen"}) {
+    Options options;
+    options.method = method;
+    options.relax = true;
+    options.start = {0};
+    EXPECT_LE(solve(instance, options).bound.value(), 1) << method;
+  }
+}
+
+TEST(Methods, ObjectivesTooSmallToCompareAreRefused) {
+  Instance instance(2, 2, {9e-200, 1e-200, 9e-200, 1e-200}, 1);
+  Options options;
+  options.start = {0};
+  EXPECT_EQ(solve(instance, options).solution.value().open_sites, std::vector{1});
+  instance.set_weights({1e-200, 1e-200});
+  EXPECT_THROW((void)solve(instance, options), InputError);
 }
 
 }  // namespace

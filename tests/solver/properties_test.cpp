@@ -9,7 +9,9 @@
 #include "bnc/named.hpp"
 #include "bnc/node.hpp"
 #include "solver/method.hpp"
+#include "support/centrum.hpp"
 #include "support/expect_optimal.hpp"
+#include "support/shapes.hpp"
 
 namespace domp {
 namespace {
@@ -20,11 +22,11 @@ int property_cases(int one_in = 1) {
 }
 
 /// The general methods, with settings that vary with the seed. Mostly the bounds have to do all the work.
-Options varied_options(int seed) {
+Options varied_options(int seed, const std::vector<std::string>& methods = {"auto", "counts", "paths"}) {
   std::mt19937 random(seed);
   const auto pick = [&](const std::vector<std::string>& names) { return names[random() % names.size()]; };
   Options options;
-  options.method = pick({"auto", "counts", "paths"});
+  options.method = pick(methods);
   options.heuristic = pick({"none", "none", "grasp"});
   options.enumeration = random() % 4 == 0;
   options.threads = random() % 8 == 0 ? 2 : 1;
@@ -80,6 +82,74 @@ TEST(Properties, SolvesAgreeWithEnumeration) {
   for (int seed = 0; seed < property_cases(); ++seed) {
     SCOPED_TRACE(seed);
     ASSERT_NO_THROW(testing::expect_optimal(varied_instance(seed), varied_options(seed)));
+  }
+}
+
+TEST(Properties, EveryShapeOfWeightsAgreesWithEnumeration) {
+  for (int seed = 0; seed < property_cases(); ++seed) {
+    SCOPED_TRACE(seed);
+    const Instance instance =
+        testing::with_shape(testing::random_instance(seed, {.most_clients = 14, .most_sites = 10}), seed);
+    ASSERT_NO_THROW(testing::expect_optimal(instance, varied_options(seed, {"median"})));
+  }
+}
+
+/// The second-best solution makes the cutoff as low as it can be while the optimum is still to be found, so
+/// every rule that fixes or prunes is at its most aggressive.
+TEST(Properties, MiddlingInstancesAgreeFromAnyStartAndWithPadding) {
+  for (int seed = 0; seed < property_cases(10); ++seed) {
+    SCOPED_TRACE(seed);
+    const Instance instance = testing::middling_instance(seed);
+    const std::vector<Solution> solutions = testing::all_solutions(instance);
+    Solution best;
+    for (const Solution& solution : solutions) best = solution.objective < best.objective ? solution : best;
+    Options options = varied_options(seed, {"median", "median", "auto"});
+    ASSERT_NO_THROW(testing::expect_optimal(instance, options, best));
+    options.start = testing::second_best_sites(solutions, best.objective);
+    options.heuristic = "none";
+    ASSERT_NO_THROW(testing::expect_optimal(instance, options, best));
+    const int added = 12;
+    for (int site = instance.sites(); site < instance.sites() + added; ++site) {
+      for (std::vector<int>* sites : {&options.start, &best.open_sites}) {
+        if (!sites->empty()) sites->push_back(site);
+      }
+    }
+    if (seed % 4 == 0) options.method = "paths";
+    options.enumeration = options.enumeration || options.method == "paths";
+    ASSERT_NO_THROW(testing::expect_optimal(testing::padded_with_open_sites(instance, added), options, best));
+  }
+}
+
+TEST(Properties, SmallInstancesAgreeFromTheSecondBestSolution) {
+  for (int seed = 0; seed < property_cases(2); ++seed) {
+    SCOPED_TRACE(seed);
+    const Instance instance = varied_instance(seed);
+    Options options = seed % 3 == 1 ? varied_options(seed, {"median"}) : varied_options(seed);
+    options.heuristic = "none";
+    options.start = testing::second_best_sites(testing::all_solutions(instance),
+                                               testing::best_solution(instance).objective);
+    ASSERT_NO_THROW(testing::expect_optimal(instance, options));
+  }
+}
+
+TEST(Properties, NoScaleOrOffsetOfTheCostsRaisesAFalseAlarm) {
+  for (int seed = 0; seed < property_cases(); ++seed) {
+    SCOPED_TRACE(seed);
+    const Instance shape =
+        testing::random_instance(seed, {.most_clients = 10, .most_sites = 8, .forced_sites = false});
+    const Instance plain = seed % 4 == 0   ? testing::with_centrum(shape, seed / 4)
+                           : seed % 4 == 1 ? shape
+                                           : testing::with_shape(shape, seed);
+    const int kind = seed / 4 % 5;
+    const Instance changed = with_costs(plain, [&](int client, int site) {
+      const double cost = plain.cost(client, site);
+      const bool is_odd = (client * 7 + site * 3 + seed) % 5 == 0;
+      const std::vector<double> kinds = {cost * 1e-120, cost * 1e80, cost - 1e12, is_odd ? -1e12 : cost,
+                                         is_odd ? 1e12 : cost};
+      return kinds[kind];
+    });
+    ASSERT_NO_THROW(testing::expect_optimal(
+        changed, varied_options(seed, {"auto", "median", "median", "paths", "counts"})));
   }
 }
 
@@ -183,6 +253,7 @@ TEST(Properties, WhereverARunStopsTheOptimumIsBracketed) {
     Options options = varied_options(seed);
     if (seed % 5 == 0 && seed % 3 != 0)
       options.method = std::vector{"rowgen", "woc", "rowcol", "price"}[seed / 5 % 4];
+    if (seed % 3 == 1 && seed % 5 != 0) options.method = "median";
     if (seed % 7 == 0) options.node_limit = seed % 4;
     if (seed % 11 == 0) options.gap = 0.2;
     std::atomic<bool> cancel = false;

@@ -160,6 +160,7 @@ TEST(Solve, OneThreadRepeatsItselfEvenBesideAnotherSolve) {
     options.threads = 1;
     options.probing_effort = 0;
     options.cut_rounds = 0;
+    options.enumeration = false;
     const Result alone = solve(instance, options);
     std::future<Result> beside = std::async(std::launch::async, [&] { return solve(instance, options); });
     for (const Result& again : {solve(instance, options), beside.get()}) {

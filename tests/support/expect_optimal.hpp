@@ -9,8 +9,7 @@
 namespace domp::testing {
 
 /// The solve also follows an optimal solution, so a wrong step fails even if the answer comes out right.
-inline void expect_optimal(const Instance& instance, Options options) {
-  const Solution best = best_solution(instance);
+inline void expect_optimal(const Instance& instance, Options options, const Solution& best) {
   options.debug_solution = best.open_sites;
   const Result result = solve(instance, options);
   if (best.objective == kMissing) {
@@ -21,6 +20,10 @@ inline void expect_optimal(const Instance& instance, Options options) {
   const double tolerance = result.exact ? 0 : 1e-6 * std::abs(best.objective);
   EXPECT_NEAR(result.solution.value().objective, best.objective, tolerance);
   EXPECT_NEAR(result.bound.value(), best.objective, tolerance);
+}
+
+inline void expect_optimal(const Instance& instance, const Options& options) {
+  expect_optimal(instance, options, best_solution(instance));
 }
 
 }  // namespace domp::testing

@@ -114,4 +114,14 @@ inline Solution best_solution(const Instance& instance) {
   return best;
 }
 
+/// The sites of a best solution among those that are worse than the optimum; empty if there is none.
+inline std::vector<int> second_best_sites(const std::vector<Solution>& solutions, double optimum) {
+  const Solution* second = nullptr;
+  for (const Solution& solution : solutions) {
+    if (solution.objective > optimum && (second == nullptr || solution.objective < second->objective))
+      second = &solution;
+  }
+  return second != nullptr ? second->open_sites : std::vector<int>();
+}
+
 }  // namespace domp::testing

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <utility>
 
+#include "domp/common/site_states.hpp"
+
 namespace domp {
 
 ChoiceTable::ChoiceTable(const Problem& problem, const Region& region, std::vector<double> edges)
@@ -41,10 +43,7 @@ int ChoiceTable::column_for(const ChoiceColumn& choice, bool is_first) {
 
 Region ChoiceTable::surviving(const bnc::Domain& domain) const {
   Region region;
-  for (int site = 0; site < problem_.sites(); ++site) {
-    const SiteState fixed = domain.lower(site) == 1 ? SiteState::kOpen : SiteState::kClosed;
-    region.sites.push_back(domain.is_fixed(site) ? fixed : SiteState::kFree);
-  }
+  region.sites = site_states_in(problem_, domain);
   region.choices.resize(problem_.clients());
   for (const ChoiceColumn& choice : choices_) {
     if (domain.upper(choice.column) > 0)

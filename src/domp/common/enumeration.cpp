@@ -1,6 +1,7 @@
 #include "domp/common/enumeration.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <vector>
 
@@ -141,27 +142,44 @@ class SubsetWalk {
 
 class Enumeration : public bnc::Finisher {
  public:
-  Enumeration(const Problem& problem, double most_work, const bnc::Monitor& monitor)
-      : problem_(problem), most_work_(most_work), monitor_(monitor) {}
+  Enumeration(const Problem& problem, double most_work, double work_per_call, const bnc::Monitor& monitor)
+      : problem_(problem),
+        most_work_(most_work),
+        monitor_(monitor),
+        whole_(problem, bnc::Domain(problem.site_columns())),
+        calls_to_whole_(work_per_call > 0 && fits(whole_) ? std::ceil(work_of(whole_) / work_per_call)
+                                                          : kMissing) {}
 
   [[nodiscard]] std::string_view name() const override { return "enumeration"; }
 
   bool finish(const bnc::Domain& domain, bnc::Scoreboard& scoreboard) const override {
     const SiteStates states(problem_, domain);
     if (!states.is_possible()) return true;
-    const int free = static_cast<int>(states.free.size());
-    if (enumeration_work(problem_, free, states.wanted) > most_work_ ||
-        (free + 2.0 * states.wanted) * problem_.clients() > kMostTableEntries) {
-      return false;
-    }
-    SubsetWalk(problem_, states, scoreboard, monitor_).walk(0, states.wanted);
-    return !monitor_.stopped();
+    // Branching on anything but sites can make far more nodes than there are solutions.
+    const bool takes_whole = static_cast<double>(++calls_) == calls_to_whole_;
+    if (!takes_whole && (work_of(states) > most_work_ || !fits(states))) return false;
+    const SiteStates& walked = takes_whole ? whole_ : states;
+    SubsetWalk(problem_, walked, scoreboard, monitor_).walk(0, walked.wanted);
+    if (monitor_.stopped()) return false;
+    if (takes_whole) scoreboard.raise_bound(lp::kInfinity);
+    return true;
   }
 
  private:
+  [[nodiscard]] double work_of(const SiteStates& states) const {
+    return enumeration_work(problem_, static_cast<int>(states.free.size()), states.wanted);
+  }
+  [[nodiscard]] bool fits(const SiteStates& states) const {
+    return (static_cast<double>(states.free.size()) + 2.0 * states.wanted) * problem_.clients() <=
+           kMostTableEntries;
+  }
+
   const Problem& problem_;
   double most_work_;
   const bnc::Monitor& monitor_;
+  SiteStates whole_;
+  double calls_to_whole_;
+  mutable std::atomic<std::int64_t> calls_ = 0;
 };
 
 }  // namespace
@@ -179,8 +197,8 @@ double enumeration_work(const Problem& problem) {
 }
 
 std::shared_ptr<const bnc::Finisher> make_enumeration(const Problem& problem, double most_work,
-                                                      const bnc::Monitor& monitor) {
-  return std::make_shared<Enumeration>(problem, most_work, monitor);
+                                                      const bnc::Monitor& monitor, double work_per_call) {
+  return std::make_shared<Enumeration>(problem, most_work, work_per_call, monitor);
 }
 
 }  // namespace domp

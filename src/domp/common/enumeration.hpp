@@ -12,6 +12,11 @@ namespace domp {
 /// Enumerating so much takes about as long as the few LP nodes that the smallest subtree has.
 inline constexpr double kWorkOfAnLpSubtree = 4e6;
 
+/// No relaxation is solved in less time than this work takes.
+inline constexpr double kWorkOfARelaxation = 3e4;
+/// A millisecond's work, which no tree of more than a few nodes beats.
+inline constexpr double kWorkOfATinySubtree = 2e5;
+
 /// The work per pair of the problem that takes about as long as an LP over the pairs.
 inline constexpr double kWorkOfAnLp = 1000;
 
@@ -23,8 +28,11 @@ inline constexpr double kMostTableEntries = 4e6;
 /// The same for the whole problem.
 [[nodiscard]] double enumeration_work(const Problem& problem);
 
-/// It takes on subtrees of at most so much work, in any model whose first columns are the sites.
+/// It takes on subtrees of at most so much work, in any model whose first columns are the sites. If the
+/// tree's work between two calls is given, it also takes on the whole problem once the tree has cost as much
+/// as that does, which at most doubles the time.
 [[nodiscard]] std::shared_ptr<const bnc::Finisher> make_enumeration(const Problem& problem, double most_work,
-                                                                    const bnc::Monitor& monitor);
+                                                                    const bnc::Monitor& monitor,
+                                                                    double work_per_call = 0);
 
 }  // namespace domp

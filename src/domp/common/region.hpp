@@ -1,6 +1,7 @@
 // What is known about the solutions that are still wanted. It outlives each model that is built from it.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -50,8 +51,16 @@ struct Region {
   /// The distinct costs of all choices, ascending; at least one.
   [[nodiscard]] std::vector<double> levels() const;
 
- private:
+  /// Appends the client's choices from its place `first` on, up to the cost `limit`; from `cap` on they are a
+  /// tail.
   void add_choices(const Problem& problem, int client, int first, double cap, double limit);
+};
+
+/// A region with the multipliers of a p-median bound over it, from which another method can start.
+struct PricedRegion : Region {
+  std::vector<double> prices;            ///< per client
+  std::function<double(double)> charge;  ///< of each cost, under that bound's transform
+  double gap = 0;                        ///< between that bound and the cutoff
 };
 
 }  // namespace domp

@@ -22,6 +22,15 @@ SiteStates::SiteStates(const Problem& problem, const bnc::Domain& domain) {
   wanted = problem.p() - static_cast<int>(open.size());
 }
 
+std::vector<SiteState> site_states_in(const Problem& problem, const bnc::Domain& domain) {
+  std::vector<SiteState> states;
+  for (int site = 0; site < problem.sites(); ++site) {
+    const SiteState fixed = domain.lower(site) == 1 ? SiteState::kOpen : SiteState::kClosed;
+    states.push_back(domain.is_fixed(site) ? fixed : SiteState::kFree);
+  }
+  return states;
+}
+
 std::shared_ptr<const bnc::Propagator> make_site_count(const Problem& problem) {
   return std::make_shared<SiteCount>(problem);
 }

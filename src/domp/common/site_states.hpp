@@ -19,6 +19,9 @@ struct SiteStates {
   [[nodiscard]] bool is_possible() const { return wanted >= 0 && closable() >= 0; }
 };
 
+/// The same, site by site.
+[[nodiscard]] std::vector<SiteState> site_states_in(const Problem& problem, const bnc::Domain& domain);
+
 /// Problem::propagate_p(), as a plug-in.
 [[nodiscard]] std::shared_ptr<const bnc::Propagator> make_site_count(const Problem& problem);
 

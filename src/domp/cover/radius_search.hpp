@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "domp/common/levels.hpp"
 #include "domp/cover/cover_tree.hpp"
 
 namespace domp::cover {
@@ -32,6 +33,9 @@ class RadiusSearch {
   /// Raises the bound to exactly the least radius at which the LP has a cover, for Settings::relax.
   void solve_relaxation();
 
+  /// What the refuted radii prove. Unlike the scoreboard's, it takes no incumbent as optimal within a
+  /// tolerance.
+  [[nodiscard]] double bound() const { return objective_at(problem_, lower_); }
   /// Of the first set cover that went to the tree.
   [[nodiscard]] std::optional<ModelSize> first_model() const { return first_model_; }
 

@@ -6,7 +6,7 @@
 #include <limits>
 #include <numeric>
 
-#include "domp/margins.hpp"
+#include "domp/median/certificate.hpp"
 
 namespace domp::median {
 namespace {
@@ -347,22 +347,8 @@ double Ascent::certify(const CostTransform& transform) {
     priced += static_cast<long double>(groups_[group].size) * price;
   }
   find_savings(best_prices_);
-  const double saved = largest_savings().total();
-  const double rent = best_sites_.rent();
-
-  // Every quantity is a sum of terms of one sign, each with a few roundings, so its relative error is below
-  // one epsilon per term. No choice of sites saves more than `saved`.
-  const double terms =
-      static_cast<double>(transform.pieces.size()) + problem_.clients() + lists_.to_open() + 16;
-  const long double error = rounding_error(terms, priced + saved + transform.magnitude);
-  const long double total = transform.constant + priced - error;
-  proof_.constant = total - static_cast<long double>(rent) * lists_.to_open();
-  proof_.reduced_costs.assign(problem_.sites(), 0);
-  for (std::size_t slot = 0; slot < savings_.size(); ++slot) {
-    proof_.reduced_costs[lists_.free_sites()[slot]] = rent - savings_[slot];
-  }
-  const auto bound = static_cast<double>(total - saved);
-  return std::isfinite(bound) ? bound : -lp::kInfinity;
+  return median::certify(problem_, transform, {priced, 0, lists_.free_sites(), savings_, lists_.to_open()},
+                         proof_);
 }
 
 void Ascent::find_point(const Subproblem& subproblem) {

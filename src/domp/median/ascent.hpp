@@ -15,6 +15,7 @@
 
 #include "bnc/monitor.hpp"
 #include "domp/best_sites.hpp"
+#include "domp/median/certificate.hpp"
 #include "domp/median/site_lists.hpp"
 #include "lp/model.hpp"
 
@@ -26,9 +27,6 @@ struct Iterate {
   std::vector<std::pair<int, float>> shares;  ///< the sites with a positive share
   double gain = 0;
 };
-
-/// A target further away than this share of the bound, as without an incumbent, counts as that close.
-inline constexpr double kWidestGap = 0.1;
 
 struct Effort {
   int sweeps = 0;

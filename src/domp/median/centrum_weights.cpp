@@ -29,15 +29,6 @@ double cost_limit(const Problem& problem, const CentrumWeights& centrum, int cli
   return problem.least_cost() + kWideMargin * std::abs(problem.least_cost()) + room / weight;
 }
 
-double objective_limit(const Problem& problem, const CentrumWeights& centrum) {
-  CostTransform worst;
-  worst.add_origin(problem);
-  for (int client = 0; client < problem.clients(); ++client) {
-    worst.add_constant((centrum.base + centrum.extra) * (problem.ceiling(client) - problem.least_cost()));
-  }
-  return worst.constant + kWideMargin * worst.magnitude;
-}
-
 CostTransform centrum_transform(const Problem& problem, const CentrumWeights& centrum, double least,
                                 double most) {
   const double origin = problem.least_cost();

@@ -24,9 +24,6 @@ struct CentrumWeights {
 [[nodiscard]] double cost_limit(const Problem& problem, const CentrumWeights& centrum, int clients,
                                 double cutoff);
 
-/// A value above the objective of every feasible solution.
-[[nodiscard]] double objective_limit(const Problem& problem, const CentrumWeights& centrum);
-
 /// Charges no more than the objective to any solution whose quantile lies in [least, most], and exactly the
 /// objective if the two are equal. With equal weights the range does not matter.
 [[nodiscard]] CostTransform centrum_transform(const Problem& problem, const CentrumWeights& centrum,

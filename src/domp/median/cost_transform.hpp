@@ -1,6 +1,7 @@
 // A non-decreasing transformation of the costs, which turns ordered weights into a p-median problem.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <vector>
@@ -46,7 +47,9 @@ struct CostTransform {
     return pieces[piece].value + pieces[piece].slope * (cost - pieces[piece].from);
   }
   [[nodiscard]] double charge(double cost) const {
-    std::size_t piece = 0;
+    const auto end = std::partition_point(pieces.begin() + 1, pieces.end(),
+                                          [&](const Piece& own) { return own.from < cost; });
+    std::size_t piece = end - pieces.begin() - 1;
     return charge(cost, piece);
   }
 };

@@ -1,42 +1,40 @@
-// The columns of the median method's model, and what all its parts share.
+// The columns with which every model of the median method begins.
 #pragma once
 
 #include <span>
 #include <vector>
 
 #include "bnc/domain.hpp"
-#include "domp/median/centrum_weights.hpp"
 #include "domp/median/groups.hpp"
-#include "domp/median/site_lists.hpp"
 
 namespace domp::median {
 
-/// The columns are the sites; for each group, the place among its useful sites of the one that serves it; and
-/// the quantile. The last two kinds are there only to be branched on.
+/// The columns are the sites, and for each group the place among its useful sites of the one that serves it.
+/// A model may add columns of its own. All but the sites are there only to be branched on.
 struct Layout {
   const Problem& problem;
-  CentrumWeights centrum;
   std::vector<Group> groups;
 
   [[nodiscard]] int place_column(int group) const { return problem.sites() + group; }
-  [[nodiscard]] int quantile_column() const { return place_column(static_cast<int>(groups.size())); }
-
-  [[nodiscard]] double least_quantile(const bnc::Domain& domain) const {
-    return domain.lower(quantile_column());
+  [[nodiscard]] int own_column(int index) const {
+    return place_column(static_cast<int>(groups.size())) + index;
   }
-  [[nodiscard]] double most_quantile(const bnc::Domain& domain) const {
-    return domain.upper(quantile_column());
+
+  /// Per group, the last place that may serve it.
+  [[nodiscard]] std::span<const double> last_places(const bnc::Domain& domain) const {
+    return domain.upper().subspan(problem.sites(), groups.size());
   }
   /// The sites that may still serve the group, and closed ones among them, cheapest first.
   [[nodiscard]] std::span<const int> sites_of(int group, const bnc::Domain& domain) const {
     const auto last = static_cast<std::size_t>(domain.upper(place_column(group)));
     return problem.useful_sites(groups[group].client).first(last + 1);
   }
-  /// It refers to the domain.
-  [[nodiscard]] Subproblem subproblem(const bnc::Domain& domain) const {
-    return {centrum_transform(problem, centrum, least_quantile(domain), most_quantile(domain)),
-            domain.lower(), domain.upper(), domain.upper().subspan(problem.sites(), groups.size())};
-  }
+
+  [[nodiscard]] lp::Model make_columns() const;
+  /// The values of those columns in a feasible solution.
+  [[nodiscard]] std::vector<double> encode(std::span<const int> open_sites) const;
+  /// What the groups pay at a point that encode() has made; dearest first.
+  [[nodiscard]] std::vector<Payment> payments_at(std::span<const double> point) const;
 };
 
 }  // namespace domp::median

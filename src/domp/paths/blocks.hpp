@@ -1,4 +1,4 @@
-// Four doubles at a time. The hot loops are compiled twice, and AVX2 is chosen at run time if it is there.
+// Four doubles at a time.
 #pragma once
 
 #include <cstdint>
@@ -7,12 +7,7 @@
 #include <xmmintrin.h>
 #endif
 
-// ThreadSanitizer is not ready yet when the loader chooses among the versions of a function.
-#if defined(__x86_64__) && defined(__linux__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
-#define DOMP_VECTORISED __attribute__((target_clones("avx2", "default")))
-#else
-#define DOMP_VECTORISED
-#endif
+#include "domp/common/lanes.hpp"
 
 namespace domp::paths {
 

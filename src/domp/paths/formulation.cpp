@@ -22,17 +22,6 @@ constexpr double kCompactShare = 0.8;
 constexpr double kHeatAfterRaising = 3;
 constexpr double kHeatAfterShrinking = 1.5;
 
-double bytes_needed(const Region& region) {
-  double states = 0;
-  for (const std::vector<Choice>& own : region.choices) {
-    for (const Choice& choice : own) {
-      states +=
-          region.corridor.most_reaching(choice.cost) - region.corridor.least_at(choice.cost) + 2 * kLanes;
-    }
-  }
-  return kBytesPerState * states;
-}
-
 /// The usual first caps, lowered until the tables fit. Only monotone weights allow caps.
 std::optional<Region> first_region(const Problem& problem, std::span<const int> incumbent, double bytes) {
   std::vector<double> caps = first_caps(problem, costs_in(problem, incumbent));
@@ -95,7 +84,7 @@ struct PathBuilder {
     SmoothingSchedule schedule = relaxation.schedule();
     Region region = model.region_of(request.domain);
     const auto count_in = [&](int band) {
-      return request.point[model.count_column(band)] + relaxation.candidate_source()->spread(band);
+      return request.point[model.count_column(band)] + relaxation.spread(band);
     };
     const bool is_cold = schedule.temperature < kTailTemperature * schedule.unit;
     const bool raised = (is_cold || request.stalled) && raise_caps(model, request, count_in, region);
@@ -111,6 +100,17 @@ struct PathBuilder {
 
 }  // namespace
 
+double bytes_needed(const Region& region) {
+  double states = 0;
+  for (const std::vector<Choice>& own : region.choices) {
+    for (const Choice& choice : own) {
+      states +=
+          region.corridor.most_reaching(choice.cost) - region.corridor.least_at(choice.cost) + 2 * kLanes;
+    }
+  }
+  return kBytesPerState * states;
+}
+
 double usual_bytes(const Problem& problem) {
   return kBytesPerState * usual_list_length(problem) * problem.clients() * (problem.clients() + 2 * kLanes);
 }
@@ -122,6 +122,15 @@ std::optional<bnc::Formulation> make_formulation(const Problem& problem, const P
   const auto model = std::make_shared<const PathModel>(problem, *region);
   return PathBuilder{settings, scoreboard, monitor}.build(model,
                                                           SmoothingSchedule(*model, scoreboard.objective()));
+}
+
+bnc::Formulation make_formulation(const Problem& problem, const PricedRegion& region,
+                                  const PathSettings& settings, bnc::Scoreboard& scoreboard,
+                                  bnc::Monitor& monitor) {
+  const auto model = std::make_shared<const PathModel>(problem, region);
+  SmoothingSchedule start(*model, scoreboard.objective());
+  start.go_on_from(*model, region);
+  return PathBuilder{settings, scoreboard, monitor}.build(model, std::move(start));
 }
 
 }  // namespace domp::paths

@@ -6,6 +6,7 @@
 #include "bnc/formulation.hpp"
 #include "bnc/monitor.hpp"
 #include "bnc/scoreboard.hpp"
+#include "domp/common/region.hpp"
 #include "domp/problem.hpp"
 
 namespace domp::paths {
@@ -26,5 +27,12 @@ struct PathSettings {
                                                                const PathSettings& settings,
                                                                bnc::Scoreboard& scoreboard,
                                                                bnc::Monitor& monitor);
+
+/// The same for a region that holds every solution which is still wanted.
+[[nodiscard]] bnc::Formulation make_formulation(const Problem& problem, const PricedRegion& region,
+                                                const PathSettings& settings, bnc::Scoreboard& scoreboard,
+                                                bnc::Monitor& monitor);
+/// The memory that one worker's tables take for it.
+[[nodiscard]] double bytes_needed(const Region& region);
 
 }  // namespace domp::paths

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "domp/common/enumeration.hpp"
 #include "domp/paths/exact_bound.hpp"
 
 namespace domp::paths {
@@ -11,6 +12,8 @@ namespace {
 
 /// A stage seldom needs half as many.
 constexpr int kStageEvaluations = 100;
+/// A branch that closes less than this share of the gap has moved nothing.
+constexpr double kLeastGain = 0.02;
 /// Well within single precision.
 constexpr double kLargestFloat = 1e30;
 
@@ -65,6 +68,11 @@ bnc::Evaluation PathRelaxation::solve(const bnc::Domain& domain, bnc::Cutoff cut
   }
   const Averages averages = dual_.averages(*model_, state_.multipliers);
   evaluation.has_point = std::isfinite(averages.value);
+  const Problem& problem = model_->problem();
+  const double subsets =
+      enumeration_work(problem, static_cast<int>(chain_.free_sites.size()), chain_.sites_to_open) /
+      problem.clients();
+  spread_counts_.set_node(depth, subsets, bound_ - parent_bound_ < kLeastGain * (cutoff - parent_bound_));
   if (evaluation.has_point) set_point(domain, averages);
   evaluation.can_improve = state_.plan_next_stage(averages, bound_, cutoff, depth == 0);
   if (!evaluation.can_improve || depth == 0) offer(exact.best_sites(), domain);
@@ -135,7 +143,9 @@ void PathRelaxation::load(const bnc::WarmStart& state) {
   expand(start.choices, start.unit, state_.multipliers.choices);
   state_.multipliers.rent = start.rent;
   state_.temperature = 0;
-  state_.stage = 0;
+  state_.stage = state_.all_stages = 0;
+  state_.last_gap = 0;
+  parent_bound_ = start.bound;
   bound_ = start.bound;
 }
 

@@ -22,12 +22,15 @@ class PathRelaxation : public bnc::Relaxation {
   bnc::Evaluation trial(const bnc::Domain& domain, bnc::Cutoff cutoff, int iterations) override;
   [[nodiscard]] std::span<const double> point() const override { return point_; }
   [[nodiscard]] const lp::Proof* proof() const override { return nullptr; }
-  [[nodiscard]] const SpreadCounts* candidate_source() const override { return &spread_counts_; }
+  [[nodiscard]] std::vector<const bnc::CandidateSource*> candidate_sources() const override {
+    return {&spread_counts_};
+  }
   [[nodiscard]] bool works_in_stages() const override { return true; }
   [[nodiscard]] std::shared_ptr<const bnc::WarmStart> save() const override;
   void load(const bnc::WarmStart& state) override;
 
   [[nodiscard]] const SmoothingSchedule& schedule() const { return state_; }
+  [[nodiscard]] double spread(int band) const { return spread_counts_.spread(band); }
 
  private:
   void ascend(int evaluations);
@@ -41,6 +44,7 @@ class PathRelaxation : public bnc::Relaxation {
   bnc::Monitor& monitor_;
   SpreadCounts spread_counts_;
   double bound_ = -lp::kInfinity;  ///< the best since the node's multipliers began
+  double parent_bound_ = -lp::kInfinity;
   Chain chain_;
   CheapestPaths paths_;
   SmoothDual dual_;

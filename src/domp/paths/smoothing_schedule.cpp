@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace domp::paths {
 namespace {
@@ -31,6 +32,10 @@ constexpr double kRootLoss = 0.15;
 constexpr double kNodeLoss = 0.8;
 constexpr int kRootStages = 40;
 constexpr int kNodeStages = 6;
+/// A stage has paid if it leaves less than this share of the gap.
+constexpr double kPayingShare = 0.7;
+/// So many halvings reach the precision of a double.
+constexpr int kMostStages = 100;
 
 double mean_weight(const Problem& problem) {
   const std::span<const double> weights = problem.varying_weights();
@@ -68,6 +73,16 @@ SmoothingSchedule::SmoothingSchedule(const PathModel& model, double incumbent) {
   temperature = kFirstTemperature * unit;
 }
 
+void SmoothingSchedule::go_on_from(const PathModel& model, const PricedRegion& region) {
+  // Each site's reward is then its saving, and a path pays at least the objective less its charges.
+  multipliers.clients = region.prices;
+  for (const ChoiceColumn& choice : model.choices()) {
+    multipliers.choices[model.index_of(choice)] =
+        std::max(0.0, region.prices[choice.client] - region.charge(choice.cost));
+  }
+  heat_for_node(region.gap);
+}
+
 void SmoothingSchedule::measure_by(const PathModel& model, double incumbent) {
   const double positions = std::max<double>(1, std::ssize(model.problem().varying_weights()));
   if (const double share = std::abs(incumbent - model.base()) / positions; std::isnormal(share)) unit = share;
@@ -87,9 +102,14 @@ bool SmoothingSchedule::plan_next_stage(const Averages& averages, double bound, 
   const bool converged = averages.violation < kConverged;
   if (converged) temperature *= kCooling;
   if (is_far_from_maximum(averages)) temperature = std::min(temperature / kCooling, unit);
-  if (++stage >= (at_root ? kRootStages : kNodeStages)) return false;
   const double gap = std::min(cutoff - bound, kLargestGap * whole());
-  return !converged || averages.value - bound > (at_root ? kRootLoss : kNodeLoss) * gap;
+  // A small gap is closed only at a temperature to match, however many stages that takes. So a stage counts
+  // only once it is that cold, and has failed to close a good part of the gap.
+  const bool is_too_hot = converged && temperature > kNodeHeat * gap;
+  const bool has_paid = gap < kPayingShare * std::exchange(last_gap, gap);
+  if (!is_too_hot && !has_paid) ++stage;
+  if (stage >= (at_root ? kRootStages : kNodeStages) || ++all_stages >= kMostStages) return false;
+  return !converged || is_too_hot || averages.value - bound > (at_root ? kRootLoss : kNodeLoss) * gap;
 }
 
 bool is_far_from_maximum(const Averages& averages) { return averages.violation > kFar; }

@@ -8,14 +8,26 @@ namespace {
 
 /// A count that varies less than this only follows a site or two, and the site is the better branch.
 constexpr double kLeastSpread = 0.6;
+/// But many fractional sites are ties, such as two places that serve each other, and each branch on one only
+/// doubles the tree. No count varies with a tie, so after a branch that moved nothing, any count that does
+/// vary goes first.
+constexpr double kLeastSpreadWhenStuck = 0.2;
 /// Neighbouring bands give nearly the same branch, so each of so many stretches of bands offers only its
 /// best.
 constexpr int kStretches = 32;
 /// A spread is weighed against this power of its corridor's width: a branch in a narrow corridor pins the
 /// count.
 constexpr double kWidthPower = 0.75;
+/// A tree over few sets of sites is small at any gap, and one over counts is not. So with up to so many sets,
+/// the counts may make no more nodes than the root of their number.
+constexpr double kFewSubsets = 1e5;
 
 }  // namespace
+
+void SpreadCounts::set_node(int depth, double subsets, bool is_stuck) {
+  const bool has_few_subsets = subsets <= std::min(kFewSubsets, std::pow(4.0, depth));
+  least_spread_ = has_few_subsets ? lp::kInfinity : is_stuck ? kLeastSpreadWhenStuck : kLeastSpread;
+}
 
 void SpreadCounts::collect(bnc::Point point, const bnc::Domain& domain,
                            std::vector<bnc::Disjunction>& candidates) const {
@@ -26,7 +38,7 @@ void SpreadCounts::collect(bnc::Point point, const bnc::Domain& domain,
     const double least = domain.lower(column);
     const double most = domain.upper(column);
     const double below = std::floor(point[column]);
-    if (spreads_[band] < kLeastSpread || below < least || below >= most) continue;
+    if (spreads_[band] < least_spread_ || below < least || below >= most) continue;
     const int stretch = static_cast<int>(static_cast<std::int64_t>(band) * kStretches / bands);
     const double priority = spreads_[band] / std::pow(most - least, kWidthPower);
     if (candidates.size() > first && candidates.back().key == stretch) {

@@ -18,6 +18,9 @@ class SpreadCounts : public bnc::CandidateSource {
 
   /// The standard deviation of the band's count among the paths.
   void set_spread(int band, double spread) { spreads_[band] = spread; }
+  /// The node has so many sets of sites left. It is stuck if the branch that made it has left the bound as it
+  /// was.
+  void set_node(int depth, double subsets, bool is_stuck);
   [[nodiscard]] double spread(int band) const { return spreads_[band]; }
 
   [[nodiscard]] std::string_view name() const override { return "counts"; }
@@ -27,6 +30,7 @@ class SpreadCounts : public bnc::CandidateSource {
  private:
   std::shared_ptr<const PathModel> model_;
   std::vector<double> spreads_;
+  double least_spread_ = 0;
 };
 
 }  // namespace domp::paths

@@ -3,10 +3,26 @@
 #include "domp/error.hpp"
 #include "solver/method.hpp"
 #include "solver/methods/corridor.hpp"
-#include "solver/methods/slope_bound.hpp"
+#include "solver/methods/median.hpp"
 
 namespace domp::solver {
 namespace {
+
+/// With fewer pairs, the LP has its own first bound within about a second.
+constexpr double kLeastPairsForSlopes = 200'000;
+
+/// Gives a large instance a bound long before an LP of its size could. Returns whether there is still work to
+/// do.
+bool bound_by_slopes(Run& run) {
+  if (run.problem.pairs() < kLeastPairsForSlopes || !run.problem.is_monotone() || run.options.relax)
+    return true;
+  const Statistics before = run.statistics;
+  search_by_slopes(run, [](const auto& /*model*/, const auto& /*root*/) { return false; });
+  if (run.is_over()) return false;
+  run.statistics = before;
+  run.monitor.enter_phase("model");
+  return true;
+}
 
 bnc::Settings count_settings(const Problem& problem) {
   bnc::Settings settings;
@@ -26,7 +42,7 @@ void run_counts(Run& run) {
   }
   if (!run.find_incumbent() || !bound_by_slopes(run)) return;
   if (counts::usual_bytes(run.problem) > run.free_memory()) return run.monitor.stop(bnc::StopReason::kMemory);
-  run.search(counts::make_formulation(run.problem, run.scoreboard.incumbent().chosen),
+  run.search(run.enumerating_goal(), counts::make_formulation(run.problem, run.scoreboard.incumbent().chosen),
              count_settings(run.problem));
 }
 

@@ -16,7 +16,7 @@ void run_cover(Run& run) {
                              run.scoreboard, run.monitor);
   if (run.options.relax) {
     search.solve_relaxation();
-    run.statistics.root_bound = run.scoreboard.bound();
+    run.statistics.root_bound = search.bound();
   } else {
     run.monitor.enter_phase("radii");
     search.raise_by_duals();

@@ -20,7 +20,8 @@ void run_sites(Run& run) {
     // at least, as a node for each first site would cost more.
     const double work =
         problem.is_monotone() ? kWorkOfAnLp : std::max(kWorkOfSomeNodes, problem.sites() / 2.0);
-    goal.finisher = make_enumeration(problem, work * problem.pairs(), run.monitor);
+    goal.finisher =
+        make_enumeration(problem, std::max(work * problem.pairs(), kWorkOfAnLpSubtree), run.monitor);
   }
   bnc::Settings settings;
   settings.branching = "most-fractional";  // there is one candidate, so trials would be wasted

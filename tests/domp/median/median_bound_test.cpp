@@ -4,8 +4,7 @@
 #include <functional>
 
 #include "domp/median/ascent.hpp"
-#include "domp/median/formulation.hpp"
-#include "domp/median/slope_bound.hpp"
+#include "domp/median/centrum_weights.hpp"
 #include "lp/solver.hpp"
 #include "support/centrum.hpp"
 
@@ -114,121 +113,6 @@ TEST(Ascent, ReachesTheValueOfTheLinearProgram) {
     EXPECT_LE(bound, value + 1e-6 * (1 + value));
     EXPECT_GE(bound, value - 1e-5 * (1 + value));
   });
-}
-
-/// Follows random branches from the root, and checks each step against every solution that is still inside.
-class Dive {
- public:
-  Dive(const Problem& problem, const std::vector<Solution>& solutions, bnc::Monitor& monitor)
-      : formulation_(make_formulation(problem, as_centrum(problem).value(), monitor)),
-        relaxation_(formulation_.make_relaxation()),
-        domain_(*formulation_.model),
-        random_(solutions.size()),
-        cutoff_(solutions[random_() % solutions.size()].objective) {
-    for (const Solution& solution : solutions) {
-      if (solution.objective <= cutoff_)
-        inside_.push_back({solution.objective, formulation_.encode(solution.open_sites).value()});
-    }
-  }
-
-  /// Returns the kind of the branch that it took, or nothing at the end.
-  std::string_view step() {
-    for (const auto& propagator : formulation_.propagators) propagator->propagate(domain_, cutoff_);
-    for (const Member& member : inside_) EXPECT_TRUE(domain_.contains(member.point));
-    if (domain_.empty()) return {};
-    const bnc::Evaluation evaluation = relaxation_->solve(domain_, cutoff_, 1);
-    for (const Member& member : inside_) {
-      EXPECT_LE(evaluation.bound, member.objective);
-      if (relaxation_->proof() == nullptr) continue;
-      EXPECT_LE(relaxation_->proof()->bound(member.point, member.point), member.objective);
-    }
-    return evaluation.has_point ? branch() : std::string_view();
-  }
-
- private:
-  struct Member {
-    double objective;
-    std::vector<double> point;
-  };
-
-  [[nodiscard]] bnc::Domain side(const bnc::Changes& changes) const {
-    bnc::Domain part = domain_;
-    part.apply(changes);
-    EXPECT_NE(part.revision(), domain_.revision());
-    return part;
-  }
-
-  std::string_view branch() {
-    std::vector<std::pair<bnc::Domain, std::string_view>> children;
-    for (const auto& source : formulation_.candidate_sources) {
-      std::vector<bnc::Disjunction> candidates;
-      source->collect(relaxation_->point(), domain_, candidates);
-      for (const bnc::Disjunction& candidate : candidates) {
-        const bnc::Domain down = side(candidate.down);
-        const bnc::Domain up = side(candidate.up);
-        for (const Member& member : inside_)
-          EXPECT_NE(down.contains(member.point), up.contains(member.point));
-        children.emplace_back(random_() % 2 == 0 ? down : up, source->name());
-      }
-    }
-    if (children.empty()) return {};
-    const auto& child = children[random_() % children.size()];
-    domain_ = child.first;
-    std::erase_if(inside_, [&](const Member& member) { return !domain_.contains(member.point); });
-    return child.second;
-  }
-
-  bnc::Formulation formulation_;
-  std::unique_ptr<bnc::Relaxation> relaxation_;
-  bnc::Domain domain_;
-  bnc::Random random_;
-  double cutoff_;
-  std::vector<Member> inside_;
-};
-
-TEST(LagrangianFormulation, NoBoundProofPropagationOrBranchLosesASolution) {
-  std::map<std::string_view, int> branches;
-  for_feasible_instances(600, true,
-                         [&](const Problem& problem, const auto& solutions, bnc::Monitor& monitor) {
-                           Dive dive(problem, solutions, monitor);
-                           for (std::string_view kind = dive.step(); !kind.empty(); kind = dive.step())
-                             ++branches[kind];
-                         });
-  for (const char* kind : {"sites", "assignments", "threshold"}) EXPECT_GT(branches[kind], 10) << kind;
-}
-
-double best_slope_bound(const Problem& problem, bnc::Monitor& monitor) {
-  double best = -lp::kInfinity;
-  find_slope_bounds(problem, monitor, [&](double bound) {
-    best = std::max(best, bound);
-    return true;
-  });
-  return best;
-}
-
-TEST(SlopeBound, NeverExceedsAnObjective) {
-  for_feasible_instances(300, false,
-                         [](const Problem& problem, const auto& solutions, bnc::Monitor& monitor) {
-                           const double bound = best_slope_bound(problem, monitor);
-                           EXPECT_GT(bound, -lp::kInfinity);
-                           for (const Solution& solution : solutions) ASSERT_LE(bound, solution.objective);
-                         });
-}
-
-TEST(SlopeBound, ComesCloseToTheOptimumOnALine) {
-  // Three sites serve 7 of the 21 points each, at distances 0, 1, 1, 2, 2, 3 and 3.
-  constexpr int kPoints = 21;
-  std::vector<double> costs;
-  for (int pair = 0; pair < kPoints * kPoints; ++pair)
-    costs.push_back(std::abs(pair / kPoints - pair % kPoints));
-  Instance instance(kPoints, kPoints, costs, 3);
-  bnc::Monitor monitor(2);
-  for (const auto& [spec, optimum] : {std::pair("centrum:8", 22), {"trimmed:3:6", 18}, {"center", 3}}) {
-    instance.set_weights(make_weights(spec, kPoints));
-    const double bound = best_slope_bound(Problem(instance, monitor), monitor);
-    EXPECT_LE(bound, optimum) << spec;
-    EXPECT_GE(bound, 0.97 * optimum) << spec;
-  }
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// The median method's formulation: a Lagrangian relaxation in place of an LP.
+// Assembles the median method for weights that are equal or step up once.
 #pragma once
 
 #include "bnc/formulation.hpp"
@@ -10,10 +10,10 @@ namespace domp::median {
 
 /// With `to_the_end`, each relaxation is solved as accurately as it can be, and not only well enough to
 /// branch on. The problem and the monitor must outlive the formulation.
-[[nodiscard]] bnc::Formulation make_formulation(const Problem& problem, const CentrumWeights& centrum,
-                                                bnc::Monitor& monitor, bool to_the_end = false);
+[[nodiscard]] bnc::Formulation make_centrum_formulation(const Problem& problem, const CentrumWeights& centrum,
+                                                        bnc::Monitor& monitor, bool to_the_end = false);
 
 /// The strategies that suit it.
-[[nodiscard]] bnc::Settings default_settings();
+[[nodiscard]] bnc::Settings centrum_settings();
 
 }  // namespace domp::median

@@ -1,4 +1,4 @@
-#include "domp/median/formulation.hpp"
+#include "domp/median/centrum_formulation.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,9 @@
 
 #include "domp/common/site_states.hpp"
 #include "domp/median/ascent.hpp"
-#include "domp/median/branching.hpp"
+#include "domp/median/certificate.hpp"
+#include "domp/median/neighbourhoods.hpp"
+#include "domp/median/quantile.hpp"
 
 namespace domp::median {
 namespace {
@@ -30,11 +32,11 @@ double quantile_of(std::vector<double> costs, int count) {
 
 class DualRelaxation : public bnc::Relaxation {
  public:
-  DualRelaxation(const std::shared_ptr<const Layout>& layout, bnc::Monitor& monitor, bool to_the_end)
+  DualRelaxation(const std::shared_ptr<const CentrumLayout>& layout, bnc::Monitor& monitor, bool to_the_end)
       : layout_(layout),
         monitor_(monitor),
         to_the_end_(to_the_end),
-        infeasible_above_(objective_limit(layout->problem, layout->centrum)),
+        infeasible_above_(objective_limit(layout->problem)),
         ascent_(layout->problem, layout->groups, monitor) {}
 
   bnc::Evaluation solve(const bnc::Domain& domain, bnc::Cutoff cutoff, int depth) override {
@@ -71,7 +73,8 @@ class DualRelaxation : public bnc::Relaxation {
   bnc::Evaluation evaluate(const bnc::Domain& domain, double cutoff, Effort effort) {
     // Where no choice of sites serves everyone, the prices rise without end.
     effort.target = std::min(cutoff, infeasible_above_);
-    Subproblem subproblem = layout_->subproblem(domain);
+    Subproblem subproblem = {layout_->transform(domain), domain.lower(), domain.upper(),
+                             layout_->last_places(domain)};
     subproblem.transform.ceiling =
         std::min(subproblem.transform.ceiling, cost_limit(layout_->problem, layout_->centrum, 1, cutoff));
     const double bound = ascent_.run(subproblem, start_->iterate, effort);
@@ -86,7 +89,7 @@ class DualRelaxation : public bnc::Relaxation {
     return {bound, true};
   }
 
-  std::shared_ptr<const Layout> layout_;
+  std::shared_ptr<const CentrumLayout> layout_;
   bnc::Monitor& monitor_;
   bool to_the_end_;
   double infeasible_above_;
@@ -100,7 +103,7 @@ class DualRelaxation : public bnc::Relaxation {
 /// The dearest clients pay at least the quantile, so the cutoff bounds it.
 class QuantileLimit : public bnc::Propagator {
  public:
-  explicit QuantileLimit(std::shared_ptr<const Layout> layout) : layout_(std::move(layout)) {}
+  explicit QuantileLimit(std::shared_ptr<const CentrumLayout> layout) : layout_(std::move(layout)) {}
   [[nodiscard]] std::string_view name() const override { return "threshold limit"; }
 
   void propagate(bnc::Domain& domain, double cutoff) const override {
@@ -109,16 +112,38 @@ class QuantileLimit : public bnc::Propagator {
   }
 
  private:
-  std::shared_ptr<const Layout> layout_;
+  std::shared_ptr<const CentrumLayout> layout_;
 };
 
-lp::Model make_columns(const Layout& layout) {
+/// The point's quantile is where to split its range, unless it is the upper end. The other sources then offer
+/// nothing, since each of their children would have to repeat the split.
+std::vector<std::shared_ptr<const bnc::CandidateSource>> make_sources(
+    const std::shared_ptr<const CentrumLayout>& layout) {
+  const auto source = [&](std::string_view kind, bool is_for_quantile,
+                          bnc::CandidateFunction::Collect collect) {
+    return std::make_shared<bnc::CandidateFunction>(
+        kind, [=](bnc::Point point, const bnc::Domain& domain, auto& candidates) {
+          const bool splits =
+              point.back() >= layout->least_quantile(domain) && point.back() < layout->most_quantile(domain);
+          if (splits == is_for_quantile) collect(point, domain, candidates);
+        });
+  };
+  return {source("threshold", true,
+                 [layout](bnc::Point point, const bnc::Domain& domain, auto& candidates) {
+                   candidates.push_back(split_quantile(*layout, point.back(), domain));
+                 }),
+          source("assignments", false,
+                 [layout](bnc::Point point, const bnc::Domain& domain, auto& candidates) {
+                   add_neighbourhood_splits(*layout, layout->transform(domain), point, domain, candidates);
+                 }),
+          source("sites", false, [layout](bnc::Point point, const bnc::Domain& domain, auto& candidates) {
+            bnc::FractionalColumns("sites", 0, layout->problem.sites()).collect(point, domain, candidates);
+          })};
+}
+
+lp::Model make_columns(const CentrumLayout& layout) {
   const Problem& problem = layout.problem;
-  lp::Model model = problem.site_columns();
-  model.rows.push_back(problem.open_p_sites());
-  for (const Group& group : layout.groups) {
-    model.add_column(0, 0, static_cast<double>(problem.useful_sites(group.client).size() - 1), true);
-  }
+  lp::Model model = layout.make_columns();
   std::vector<double> floors;
   std::vector<double> ceilings;
   for (int client = 0; client < problem.clients(); ++client) {
@@ -131,27 +156,24 @@ lp::Model make_columns(const Layout& layout) {
   return model;
 }
 
-std::vector<double> encode_sites(const Layout& layout, std::span<const int> open_sites) {
-  std::vector<double> point(layout.quantile_column() + 1);
-  for (const int site : open_sites) point[site] = 1;
-  std::vector<double> paid;
-  for (int group = 0; group < std::ssize(layout.groups); ++group) {
-    const int client = layout.groups[group].client;
-    const std::span<const int> sites = layout.problem.useful_sites(client);
-    const auto first = std::find_if(sites.begin(), sites.end(), [&](int site) { return point[site] == 1; });
-    point[layout.place_column(group)] = static_cast<double>(first - sites.begin());
-    paid.insert(paid.end(), layout.groups[group].size, layout.problem.cost(client, *first));
+std::vector<double> encode_sites(const CentrumLayout& layout, std::span<const int> open_sites) {
+  std::vector<double> point = layout.encode(open_sites);
+  double dearer = 0;
+  double quantile = 0;
+  for (const Payment& payment : layout.payments_at(point)) {
+    if (dearer < layout.centrum.count) quantile = payment.cost;
+    dearer += payment.clients;
   }
-  if (layout.centrum.count > 0) point.back() = quantile_of(paid, layout.centrum.count);
+  point.push_back(quantile);
   return point;
 }
 
 }  // namespace
 
-bnc::Formulation make_formulation(const Problem& problem, const CentrumWeights& centrum,
-                                  bnc::Monitor& monitor, bool to_the_end) {
-  const auto layout =
-      std::make_shared<const Layout>(Layout{problem, centrum, group_clients(problem, monitor)});
+bnc::Formulation make_centrum_formulation(const Problem& problem, const CentrumWeights& centrum,
+                                          bnc::Monitor& monitor, bool to_the_end) {
+  const auto layout = std::make_shared<const CentrumLayout>(
+      CentrumLayout{{problem, group_clients(problem, monitor)}, centrum});
   bnc::Formulation formulation;
   formulation.model = std::make_shared<const lp::Model>(make_columns(*layout));
   formulation.tolerance = 0;  // the quantile is a cost, however small
@@ -160,16 +182,14 @@ bnc::Formulation make_formulation(const Problem& problem, const CentrumWeights& 
   };
   formulation.propagators = {make_site_count(problem)};
   if (centrum.count > 0) formulation.propagators.push_back(std::make_shared<QuantileLimit>(layout));
-  formulation.candidate_sources = {std::make_shared<QuantileSplit>(layout),
-                                   std::make_shared<NeighbourhoodSplits>(layout),
-                                   std::make_shared<Sites>(layout)};
+  formulation.candidate_sources = make_sources(layout);
   formulation.encode = [layout](std::span<const int> open_sites) {
     return encode_sites(*layout, open_sites);
   };
   return formulation;
 }
 
-bnc::Settings default_settings() {
+bnc::Settings centrum_settings() {
   bnc::Settings settings;
   // A trial costs a good part of a node, so there are few of them, and short ones.
   settings.strong_iterations = 15;

@@ -1,0 +1,51 @@
+#include "domp/median/quantile.hpp"
+
+#include <algorithm>
+
+namespace domp::median {
+namespace {
+
+/// The range is split once it loses this share of the gap. From 0.5 up, some trees grew a hundredfold.
+constexpr double kLossShare = 0.2;
+
+}  // namespace
+
+bnc::Disjunction split_quantile(const CentrumLayout& layout, double split, const bnc::Domain& domain) {
+  const int column = layout.quantile_column();
+  // The quantile is the cost of a useful pair, so each side shrinks to the nearest of those.
+  const Problem& problem = layout.problem;
+  double below = layout.least_quantile(domain);
+  double above = layout.most_quantile(domain);
+  for (const Group& group : layout.groups) {
+    const std::span<const int> sites = problem.useful_sites(group.client);
+    const auto dearer = std::partition_point(
+        sites.begin(), sites.end(), [&](int site) { return problem.cost(group.client, site) <= split; });
+    if (dearer != sites.end()) above = std::min(above, problem.cost(group.client, *dearer));
+    if (dearer != sites.begin()) below = std::max(below, problem.cost(group.client, *(dearer - 1)));
+  }
+  return {{{column, domain.lower(column), below}}, {{column, above, domain.upper(column)}}};
+}
+
+double choose_quantile(const CentrumLayout& layout, bnc::Point point, const bnc::Domain& domain, double gap) {
+  const double least = layout.least_quantile(domain);
+  const double most = layout.most_quantile(domain);
+  if (least == most) return most;
+
+  // The transform counts the dearest costs that lie within the range as `least`. The loss is what that omits.
+  double places = layout.centrum.count;
+  double loss = 0;
+  double dearest = least;
+  for (const Payment& payment : find_payments(layout.problem, layout.groups, point)) {
+    if (places <= 0 || payment.cost <= least) break;
+    if (payment.cost <= most) {
+      loss += layout.centrum.extra * (payment.cost - least) * std::min(places, payment.clients);
+      dearest = std::max(dearest, payment.cost);
+    }
+    places -= payment.clients;
+  }
+  if (loss == 0 || loss < kLossShare * gap) return most;
+  const double middle = least / 2 + dearest / 2;
+  return middle < most ? std::max(middle, least) : least;
+}
+
+}  // namespace domp::median
