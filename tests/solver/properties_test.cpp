@@ -97,7 +97,7 @@ TEST(Properties, EveryShapeOfWeightsAgreesWithEnumeration) {
 /// The second-best solution makes the cutoff as low as it can be while the optimum is still to be found, so
 /// every rule that fixes or prunes is at its most aggressive.
 TEST(Properties, MiddlingInstancesAgreeFromAnyStartAndWithPadding) {
-  for (int seed = 0; seed < property_cases(10); ++seed) {
+  for (int seed = 0; seed < property_cases(30); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance = testing::middling_instance(seed);
     const std::vector<Solution> solutions = testing::all_solutions(instance);

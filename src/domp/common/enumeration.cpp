@@ -12,7 +12,17 @@
 namespace domp {
 namespace {
 
-struct Payment {
+/// With more, even a tree over the sites needs good bounds.
+constexpr double kFewSubsets = 1e5;
+
+double count_subsets(int free, int wanted) {
+  double subsets = 1;
+  for (int count = 0; count < std::min(wanted, free - wanted) && subsets < kMissing; ++count)
+    subsets *= (free - count) / (count + 1.0);
+  return subsets;
+}
+
+struct ClientCost {
   double cost = 0;
   int client = 0;
 };
@@ -20,7 +30,7 @@ struct Payment {
 /// What the clients pay under some set of sites.
 struct AllocationCosts {
   std::vector<double> by_client;
-  std::vector<Payment> by_cost;
+  std::vector<ClientCost> by_cost;
 
   explicit AllocationCosts(std::vector<double> costs)
       : by_client(std::move(costs)), by_cost(by_client.size()) {
@@ -78,19 +88,19 @@ class SubsetWalk {
     return AllocationCosts(std::move(costs));
   }
 
-  /// Calls take(position, payment) in order for each client's cheaper payment.
+  /// Calls take(position, paid) in order for each client's cheaper paid.
   template <typename Take>
   void merge(const AllocationCosts& a, const AllocationCosts& b, Take take) {
     const int clients = problem_.clients();
-    Payment* kept = kept_.data();
-    Payment* won = won_.data();
+    ClientCost* kept = kept_.data();
+    ClientCost* won = won_.data();
     for (int position = 0; position < clients; ++position) {
       *kept = a.by_cost[position];
       kept += kept->cost <= b.by_client[kept->client] ? 1 : 0;
       *won = b.by_cost[position];
       won += won->cost < a.by_client[won->client] ? 1 : 0;
     }
-    // No payment that was won is infinite, so this ends that list, and the other cannot end before its last
+    // No paid that was won is infinite, so this ends that list, and the other cannot end before its last
     // use.
     won->cost = kept->cost = kMissing;
     kept = kept_.data();
@@ -104,9 +114,9 @@ class SubsetWalk {
   }
 
   void unite(const AllocationCosts& a, const AllocationCosts& b, AllocationCosts& result) {
-    merge(a, b, [&](int position, const Payment& payment) {
-      result.by_cost[position] = payment;
-      result.by_client[payment.client] = payment.cost;
+    merge(a, b, [&](int position, const ClientCost& paid) {
+      result.by_cost[position] = paid;
+      result.by_client[paid.client] = paid.cost;
     });
   }
 
@@ -115,9 +125,9 @@ class SubsetWalk {
     const std::span<const double> weights = problem_.weights();
     double sum = 0;
     double size = 0;
-    merge(a, b, [&](int position, const Payment& payment) {
-      sum += weights[position] * payment.cost;
-      size += std::abs(weights[position] * payment.cost);
+    merge(a, b, [&](int position, const ClientCost& paid) {
+      sum += weights[position] * paid.cost;
+      size += std::abs(weights[position] * paid.cost);
     });
     // An unserved client makes the size infinite or NaN. Whatever rounding error might hide is evaluated in
     // full.
@@ -136,8 +146,8 @@ class SubsetWalk {
   std::vector<AllocationCosts> allocations_;
   std::vector<AllocationCosts> singles_;  ///< of each free site alone
   std::vector<AllocationCosts> tails_;    ///< [k] is the allocation of the last k free sites
-  std::vector<Payment> kept_;
-  std::vector<Payment> won_;
+  std::vector<ClientCost> kept_;
+  std::vector<ClientCost> won_;
 };
 
 class Enumeration : public bnc::Finisher {
@@ -185,10 +195,11 @@ class Enumeration : public bnc::Finisher {
 }  // namespace
 
 double enumeration_work(const Problem& problem, int free, int wanted) {
-  double work = problem.clients();
-  for (int count = 0; count < std::min(wanted, free - wanted); ++count)
-    work *= (free - count) / (count + 1.0);
-  return work;
+  return problem.clients() * count_subsets(free, wanted);
+}
+
+bool has_few_subsets(int free, int wanted, int depth) {
+  return count_subsets(free, wanted) <= std::min(kFewSubsets, std::pow(4.0, depth));
 }
 
 double enumeration_work(const Problem& problem) {

@@ -28,6 +28,10 @@ inline constexpr double kMostTableEntries = 4e6;
 /// The same for the whole problem.
 [[nodiscard]] double enumeration_work(const Problem& problem);
 
+/// Whether a node at this depth should branch on sites alone. A tree over few subsets is small at any gap,
+/// and one over counts is not, so the counts may make no more nodes than the root of the number of subsets.
+[[nodiscard]] bool has_few_subsets(int free, int wanted, int depth);
+
 /// It takes on subtrees of at most so much work, in any model whose first columns are the sites. If the
 /// tree's work between two calls is given, it also takes on the whole problem once the tree has cost as much
 /// as that does, which at most doubles the time.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "domp/common/enumeration.hpp"
 #include "domp/median/certificate.hpp"
 #include "domp/median/count_splits.hpp"
 #include "domp/median/neighbourhoods.hpp"
@@ -86,7 +87,7 @@ bnc::Evaluation SlopeRelaxation::solve(const bnc::Domain& domain, bnc::Cutoff cu
   start_ = std::move(start);
   shaver_.restart({start_, &start_->state}, dual_.counts());
   set_point(domain);
-  choose_kind_of_branch(domain, std::min<double>(cutoff - bound, model_->widest_gap()));
+  choose_kind_of_branch(domain, depth, std::min<double>(cutoff - bound, model_->widest_gap()));
   return {bound, true, depth == 0 && !has_converged && ++root_stages_ < kMostRootStages};
 }
 
@@ -123,9 +124,10 @@ void SlopeRelaxation::set_point(const bnc::Domain& domain) {
 }
 
 /// Splitting a count mends what the envelopes lose, and splitting on the sites what the shares do.
-void SlopeRelaxation::choose_kind_of_branch(const bnc::Domain& domain, double gap) {
-  const CountSplitter splitter(*model_, dual_.slopes(), dual_.counts());
+void SlopeRelaxation::choose_kind_of_branch(const bnc::Domain& domain, int depth, double gap) {
   count_splits_.clear();
+  if (has_few_subsets(static_cast<int>(dual_.sites().free.size()), dual_.sites().wanted, depth)) return;
+  const CountSplitter splitter(*model_, dual_.slopes(), dual_.counts());
   if (splitter.loss() > options_.loss_share * gap) count_splits_ = splitter.best_splits(domain);
 }
 

@@ -45,7 +45,7 @@ class SlopeRelaxation : public bnc::Relaxation {
   }
   bool enumerate(const bnc::Domain& domain, double gap, bool at_root);
   void set_point(const bnc::Domain& domain);
-  void choose_kind_of_branch(const bnc::Domain& domain, double gap);
+  void choose_kind_of_branch(const bnc::Domain& domain, int depth, double gap);
 
   std::shared_ptr<const SlopeModel> model_;
   SlopeOptions options_;

@@ -68,11 +68,9 @@ bnc::Evaluation PathRelaxation::solve(const bnc::Domain& domain, bnc::Cutoff cut
   }
   const Averages averages = dual_.averages(*model_, state_.multipliers);
   evaluation.has_point = std::isfinite(averages.value);
-  const Problem& problem = model_->problem();
-  const double subsets =
-      enumeration_work(problem, static_cast<int>(chain_.free_sites.size()), chain_.sites_to_open) /
-      problem.clients();
-  spread_counts_.set_node(depth, subsets, bound_ - parent_bound_ < kLeastGain * (cutoff - parent_bound_));
+  spread_counts_.set_node(
+      has_few_subsets(static_cast<int>(chain_.free_sites.size()), chain_.sites_to_open, depth),
+      bound_ - parent_bound_ < kLeastGain * (cutoff - parent_bound_));
   if (evaluation.has_point) set_point(domain, averages);
   evaluation.can_improve = state_.plan_next_stage(averages, bound_, cutoff, depth == 0);
   if (!evaluation.can_improve || depth == 0) offer(exact.best_sites(), domain);

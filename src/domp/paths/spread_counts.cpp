@@ -18,14 +18,10 @@ constexpr int kStretches = 32;
 /// A spread is weighed against this power of its corridor's width: a branch in a narrow corridor pins the
 /// count.
 constexpr double kWidthPower = 0.75;
-/// A tree over few sets of sites is small at any gap, and one over counts is not. So with up to so many sets,
-/// the counts may make no more nodes than the root of their number.
-constexpr double kFewSubsets = 1e5;
 
 }  // namespace
 
-void SpreadCounts::set_node(int depth, double subsets, bool is_stuck) {
-  const bool has_few_subsets = subsets <= std::min(kFewSubsets, std::pow(4.0, depth));
+void SpreadCounts::set_node(bool has_few_subsets, bool is_stuck) {
   least_spread_ = has_few_subsets ? lp::kInfinity : is_stuck ? kLeastSpreadWhenStuck : kLeastSpread;
 }
 

@@ -18,9 +18,8 @@ class SpreadCounts : public bnc::CandidateSource {
 
   /// The standard deviation of the band's count among the paths.
   void set_spread(int band, double spread) { spreads_[band] = spread; }
-  /// The node has so many sets of sites left. It is stuck if the branch that made it has left the bound as it
-  /// was.
-  void set_node(int depth, double subsets, bool is_stuck);
+  /// A node is stuck if the branch that made it has left the bound as it was.
+  void set_node(bool has_few_subsets, bool is_stuck);
   [[nodiscard]] double spread(int band) const { return spreads_[band]; }
 
   [[nodiscard]] std::string_view name() const override { return "counts"; }
