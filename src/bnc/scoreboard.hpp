@@ -42,6 +42,7 @@ class Scoreboard {
 
   /// Only solutions of at most this value are still wanted: whatever has bound > cutoff() can go.
   [[nodiscard]] Cutoff cutoff() const { return cutoff_.load(); }
+  [[nodiscard]] double step() const { return step_; }
   [[nodiscard]] double objective() const { return objective_; }
   [[nodiscard]] Incumbent incumbent() const;
   /// Rounded up to the step, and equal to the objective once the search is closed.

@@ -84,6 +84,7 @@ class Tree {
     std::optional<Node> node = queue.take(worker.index());
     while (node) {
       node = queue.replace(*node, process(worker, *node));
+      if (shared_.settings.gives_up && shared_.settings.gives_up()) return queue.abandon();
       if (!node) node = queue.take(worker.index());
     }
   }

@@ -14,8 +14,8 @@ struct SearchResult {
 };
 
 /// Runs until the scoreboard is closed or the monitor is stopped; under `relax` or Settings::goes_on, it may
-/// end with the root. Solutions and bounds go to the scoreboard. Several searches may share a monitor, one
-/// after another.
+/// end with the root, and under Settings::gives_up at any node. Solutions and bounds go to the scoreboard.
+/// Several searches may share a monitor, one after another.
 SearchResult search(const Goal& goal, Formulation formulation, const Settings& settings,
                     Scoreboard& scoreboard, Monitor& monitor);
 

@@ -50,6 +50,9 @@ struct Settings {
   bool root_only = false;
   /// Asked once the root has stalled. If it says no, the search ends there, and another may take over.
   std::function<bool(const RestartRequest&)> goes_on;
+  /// Asked after each node, from any thread. If it says yes, the search ends with the bound that it has
+  /// reached.
+  std::function<bool()> gives_up;
   std::uint64_t seed = 1;
   /// For tests; see lp::Limits.
   std::function<bool()> inject_lp_failure;

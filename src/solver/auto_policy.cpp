@@ -119,15 +119,10 @@ void run_with_both_bounds(Run& run) {
   search_by_paths(run, region.value());
 }
 
-/// It reads what either of the two does, and is reported as the one that has the last word.
+/// It is reported as the method that has the last word. `median` reads every option that `paths` does.
 const Method& both_bounds() {
-  static const Method method = [] {
-    Method own = bnc::find_named(methods(), "median");
-    const std::vector<std::string_view>& more = bnc::find_named(methods(), "paths").options;
-    own.options.insert(own.options.end(), more.begin(), more.end());
-    own.run = run_with_both_bounds;
-    return own;
-  }();
+  static const Method method = {"median", run_with_both_bounds, Weights::kMonotone,
+                                bnc::find_named(methods(), "median").options};
   return method;
 }
 

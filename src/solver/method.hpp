@@ -36,6 +36,9 @@ struct Run {
   /// Searches for goal() under settings(defaults), and records the model's size and the root bound.
   void search(bnc::Formulation formulation, const bnc::Settings& defaults);
   void search(const bnc::Goal& goal, bnc::Formulation formulation, const bnc::Settings& defaults);
+  /// Those two steps, for a method that calls the tree itself.
+  void record_size(const bnc::Formulation& formulation);
+  void record(const bnc::SearchResult& result);
   /// The bytes that the process may still take: up to --memory-limit, or else the machine's memory.
   [[nodiscard]] double free_memory() const;
 };

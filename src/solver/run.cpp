@@ -67,10 +67,16 @@ void Run::search(bnc::Formulation formulation, const bnc::Settings& defaults) {
 }
 
 void Run::search(const bnc::Goal& goal, bnc::Formulation formulation, const bnc::Settings& defaults) {
+  record_size(formulation);
+  record(bnc::search(goal, std::move(formulation), settings(defaults), scoreboard, monitor));
+}
+
+void Run::record_size(const bnc::Formulation& formulation) {
   if (!statistics.variables) statistics.variables = formulation.model->columns();
   if (!statistics.constraints) statistics.constraints = std::ssize(formulation.model->rows);
-  const bnc::SearchResult result =
-      bnc::search(goal, std::move(formulation), settings(defaults), scoreboard, monitor);
+}
+
+void Run::record(const bnc::SearchResult& result) {
   if (result.root_bound > -lp::kInfinity) statistics.root_bound = result.root_bound;
 }
 

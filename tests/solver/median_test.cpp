@@ -3,6 +3,7 @@
 #include "domp/error.hpp"
 #include "support/centrum.hpp"
 #include "support/expect_optimal.hpp"
+#include "support/shapes.hpp"
 
 namespace domp::testing {
 namespace {
@@ -64,6 +65,35 @@ TEST(MedianMethod, IgnoresTheWeightsOfClientsThatServeThemselves) {
   Instance instance(5, 5, {3, 5, 9, 8, 7, 6, 3, 4, 9, 9, 8, 7, 3, 5, 6, 9, 4, 8, 3, 7, 5, 9, 6, 8, 3}, 2);
   instance.set_weights({9, -4, 1, 2, 2});
   expect_optimal(instance, median_options(2));
+}
+
+TEST(MedianMethod, RisingTargetsKeepTheBoundBelowTheOptimum) {
+  int deepened = 0;
+  for (int seed = 0; seed < 14; ++seed) {
+    SCOPED_TRACE(seed);
+    // Unrelated costs leave a wide gap, and without probing the root is short.
+    const Instance instance = with_shape(branching_instance(seed), seed % 3 + 5 * (seed % 2));
+    const std::vector<Solution> solutions = all_solutions(instance);
+    if (solutions.empty()) continue;
+    const Solution best = best_solution(instance);
+    Options options = median_options(2);
+    options.threads = 1 + seed % 2;
+    options.probing_effort = 0;
+    options.start = second_best_sites(solutions, best.objective);
+    options.debug_solution = best.open_sites;
+    double last_bound = -kMissing;
+    Callbacks callbacks;
+    callbacks.on_progress = [&](const Progress& progress) {
+      EXPECT_GE(progress.bound.value_or(-kMissing), last_bound);
+      last_bound = progress.bound.value_or(-kMissing);
+      EXPECT_LE(last_bound, best.objective * (1 + 1e-6));
+    };
+    const Result result = solve(instance, options, callbacks);
+    EXPECT_NEAR(result.solution.value_or(best).objective, best.objective,
+                result.exact ? 0 : 1e-6 * best.objective);
+    deepened += result.statistics.restarts > 1 ? 1 : 0;
+  }
+  EXPECT_GT(deepened, 3);
 }
 
 TEST(MedianMethod, IsChosenForEqualWeights) {

@@ -11,10 +11,10 @@ namespace {
 
 /// Between two lanes the corridor is as wide as at both together. So there are about this many lanes per
 /// width of the corridor that the count falls by, within the given numbers per side. Half as many left gaps
-/// twice as wide.
+/// up to twice as wide.
 constexpr double kLanesPerWidth = 6;
 constexpr double kFewestLanes = 60;
-constexpr double kMostLanes = 100;
+constexpr double kMostLanes = 250;
 /// Lanes lie up to this many times as far above the least cost as a good solution's payments do, and no band
 /// counts as wider than this share of that reach.
 constexpr double kLaneReach = 1.1;

@@ -17,7 +17,7 @@ struct SlopeOptions {
   bool enumerates = true;
   /// Solve each relaxation as accurately as it can be, and not only well enough to branch on.
   bool to_the_end = false;
-  /// A count is split once the envelopes lose this share of the gap. Anything from 0.2 to 0.6 does alike.
+  /// A count is split once the envelopes lose this share of the gap.
   double loss_share = 0.4;
 };
 

@@ -7,8 +7,7 @@
 namespace domp::median {
 namespace {
 
-// These were tuned on graphs, TSPLIB points and street data. Halving any of them changes the time by a tenth
-// or less.
+// These were tuned on graphs, TSPLIB points and street data.
 
 /// A group's stride, in units, is the first plus the second times its price: remote groups have further to
 /// go.

@@ -1,6 +1,7 @@
 // Method `median`: p-median bounds under cost transforms, for any weights >= 0.
 #include "solver/methods/median.hpp"
 
+#include "bnc/deepening.hpp"
 #include "domp/common/enumeration.hpp"
 #include "domp/median/centrum_formulation.hpp"
 #include "domp/median/percentile_formulation.hpp"
@@ -51,16 +52,21 @@ void search_by_slopes(Run& run, const SlopeRootCheck& goes_on) {
   if (run.options.branch_on != "auto") options.loss_share = run.options.branch_on == "counts" ? 0 : kMissing;
   bnc::Settings settings = median::slope_settings();
   if (goes_on) settings.goes_on = [&](const bnc::RestartRequest& root) { return goes_on(*model, root); };
-  run.search(run.enumerating_goal(),
-             median::make_slope_formulation(model, options, run.scoreboard, run.monitor), settings);
+  const auto formulate = [&](bnc::Scoreboard& scoreboard) {
+    bnc::Formulation formulation = median::make_slope_formulation(model, options, scoreboard, run.monitor);
+    run.record_size(formulation);
+    return formulation;
+  };
+  run.record(bnc::search_with_targets(run.enumerating_goal(), formulate, run.settings(settings),
+                                      run.scoreboard, run.monitor));
 }
 
 Method median_method() {
-  return {
-      "median",
-      run_median,
-      Weights::kMonotone,
-      {"preprocess", "branch-on", "probing-effort", "probing-depth", "reduced-cost-fixing", "enumeration"}};
+  return {"median",
+          run_median,
+          Weights::kMonotone,
+          {"preprocess", "branch-on", "probing-effort", "probing-depth", "reduced-cost-fixing", "restarts",
+           "enumeration"}};
 }
 
 }  // namespace domp::solver
