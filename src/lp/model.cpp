@@ -22,19 +22,18 @@ std::size_t Model::nonzeros() const {
 }
 
 double Model::objective(std::span<const double> point) const {
-  long double sum = offset;
-  for (int column = 0; column < columns(); ++column)
-    sum += static_cast<long double>(cost[column]) * point[column];
-  return static_cast<double>(sum);
+  Sum sum = offset;
+  for (int column = 0; column < columns(); ++column) sum.add_product(cost[column], point[column]);
+  return sum;
 }
 
 double Proof::bound(std::span<const double> lower, std::span<const double> upper) const {
-  long double sum = constant;
+  Sum sum = constant;
   for (std::size_t column = 0; column < reduced_costs.size(); ++column) {
     const double cheaper = reduced_costs[column] > 0 ? lower[column] : upper[column];
-    if (cheaper != 0) sum += static_cast<long double>(reduced_costs[column]) * cheaper;
+    if (cheaper != 0) sum.add_product(reduced_costs[column], cheaper);
   }
-  return static_cast<double>(sum);
+  return sum;
 }
 
 }  // namespace domp::lp

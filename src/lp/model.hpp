@@ -7,6 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "lp/sum.hpp"
+
 namespace domp::lp {
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
@@ -59,7 +61,7 @@ struct Model {
 /// States that objective(x) >= constant + reduced_costs * x at every feasible x. The constant already
 /// allows for rounding error; it is +infinity if nothing is feasible, and -infinity if nothing is known.
 struct Proof {
-  long double constant = -kInfinity;
+  Sum constant = -kInfinity;
   std::vector<double> reduced_costs;
 
   /// The least value of the right side within the given bounds.

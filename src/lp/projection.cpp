@@ -6,9 +6,9 @@
 namespace domp::lp {
 namespace {
 
-/// Coefficients are doubles that a few roundings may separate from their exact values, and the sums are in
-/// extended precision. Eight units in the last place of each term cover both.
-constexpr long double kRoundingMargin = 0x1p-50L;
+/// Coefficients are doubles that a few roundings may separate from their exact values, and each Sum is
+/// rounded once more, however long it is. Eight roundings of each term cover both.
+constexpr double kRoundingMargin = 0x1p-50;
 /// A row's activity must miss its bounds by this share of its terms to count as a conflict.
 constexpr double kConflictTolerance = 1e-9;
 
@@ -82,9 +82,8 @@ void Projection::build(const Model& model, const std::vector<SharedRow>& cuts, s
       cost.push_back(model.cost[column]);
       signed_size_.push_back(lower[column] < 0 ? std::max(-lower[column], upper[column]) : 0);
     } else if (lower[column] != 0) {
-      const long double term = static_cast<long double>(model.cost[column]) * lower[column];
-      offset += term;
-      offset_magnitude += std::abs(term);
+      offset.add_product(model.cost[column], lower[column]);
+      offset_magnitude += std::abs(model.cost[column] * lower[column]);
     }
   }
 
@@ -97,7 +96,7 @@ void Projection::build(const Model& model, const std::vector<SharedRow>& cuts, s
 
 void Projection::keep_row(int index, const Row& row, std::span<const int> position,
                           std::span<const double> lower, std::span<const double> upper) {
-  long double fixed_part = 0;
+  Sum shift;  // of the row's bounds, by the fixed columns
   double magnitude = 0;
   double total = 0;
   for (std::size_t entry = 0; entry < row.columns.size(); ++entry) {
@@ -109,7 +108,7 @@ void Projection::keep_row(int index, const Row& row, std::span<const int> positi
       entry_value.push_back(value);
       total += std::abs(value);
     } else if (lower[column] != 0) {
-      fixed_part += static_cast<long double>(value) * lower[column];
+      shift.add_product(-value, lower[column]);
     }
   }
   const int first = row_start.back();
@@ -119,37 +118,37 @@ void Projection::keep_row(int index, const Row& row, std::span<const int> positi
   rows.push_back(index);
   row_start.push_back(end);
   row_scale.push_back(scale);
-  row_lower.push_back(static_cast<double>(row.lower - fixed_part) * scale);
-  row_upper.push_back(static_cast<double>(row.upper - fixed_part) * scale);
+  row_lower.push_back((Sum(shift) += row.lower) * scale);
+  row_upper.push_back((Sum(shift) += row.upper) * scale);
   row_magnitude.push_back(magnitude * scale);
 }
 
 void Projection::prove(std::span<double> duals, bool with_costs, Proof& proof) const {
-  std::vector<long double> reduced(columns.size(), 0);
-  long double constant = with_costs ? offset : 0;
-  long double magnitude = with_costs ? offset_magnitude : 0;
+  std::vector<Sum> reduced(columns.size());
+  Sum constant = with_costs ? offset : Sum();
+  double magnitude = with_costs ? offset_magnitude : 0;
   for (int row = 0; row < row_count(); ++row) {
     const double side = duals[row] > 0 ? row_lower[row] : row_upper[row];
     if (!std::isfinite(side) || !std::isfinite(duals[row])) duals[row] = 0;
     if (duals[row] == 0) continue;
-    const long double dual = duals[row];
-    constant += dual * side;
+    const double dual = duals[row];
+    constant.add_product(dual, side);
     magnitude += std::abs(dual) * (std::abs(side) + row_magnitude[row]);
     for (int entry = row_start[row]; entry < row_start[row + 1]; ++entry) {
-      reduced[entry_column[entry]] -= dual * entry_value[entry];
+      reduced[entry_column[entry]].add_product(-dual, entry_value[entry]);
     }
   }
   for (int column = 0; column < column_count(); ++column) {
     const double own = with_costs ? cost[column] : 0;
     // A column that is never negative may have its reduced cost understated freely. So its own cost is
     // charged for rounding in proportion to its value, and a huge cost at value 0 does not blunt the bound.
-    const double charge = static_cast<double>(kRoundingMargin) * std::abs(own);
+    const double charge = kRoundingMargin * std::abs(own);
     const bool nonnegative = signed_size_[column] == 0;
-    proof.reduced_costs[columns[column]] =
-        static_cast<double>(reduced[column] + own) - (nonnegative ? charge : 0);
+    proof.reduced_costs[columns[column]] = (reduced[column] += own) - (nonnegative ? charge : 0);
     if (!nonnegative) magnitude += std::abs(own) * signed_size_[column];
   }
-  proof.constant = constant - kRoundingMargin * magnitude;
+  constant -= kRoundingMargin * magnitude;
+  proof.constant = std::isfinite(magnitude) ? constant : Sum(-kInfinity);
 }
 
 }  // namespace domp::lp

@@ -15,8 +15,8 @@ namespace domp::lp {
 struct Projection {
   std::vector<int> columns;  ///< their indices in the model
   std::vector<double> cost;
-  long double offset = 0;
-  long double offset_magnitude = 0;  ///< the sum of the sizes of the offset's terms
+  Sum offset;
+  double offset_magnitude = 0;  ///< the sum of the sizes of the offset's terms
 
   std::vector<int> rows;  ///< their indices among the model's rows and the cuts
   std::vector<double> row_scale;
