@@ -3,12 +3,15 @@
 
 #include <optional>
 
+#include "solver/platform.hpp"
+
 namespace domp::solver {
 
 inline constexpr double kMegabyte = 1024.0 * 1024.0;
 
-[[nodiscard]] double resident_memory();
-[[nodiscard]] double peak_memory();
+using platform::peak_memory;
+using platform::resident_memory;
+
 /// The limit in megabytes if there is one, and never more than the machine has.
 [[nodiscard]] double memory_budget(std::optional<double> limit);
 

@@ -77,6 +77,7 @@ class Layers(ScriptTest):
                  "src/solver/a.cpp": '"domp/counts/model.hpp"', "include/domp/b.hpp": "<string_view>",
                  "src/domp/paths/b.cpp": '"domp/common/a.hpp"', "src/domp/paths/c.cpp": '"domp/paths/a.hpp"',
                  "src/heuristics/b.cpp": '"domp/common/a.hpp"'}
+        faults["src/io/b.cpp"] = sound["src/solver/platform.cpp"] = "<sys/prctl.h>"
         for name, header in {**faults, **sound}.items():
             self.write(name, f"#include {header}\n")
         done = self.run_command(sys.executable, self.copy("tools/lint"), "--only", "layers")
@@ -91,7 +92,7 @@ class Perf(ScriptTest):
         optimum = json.loads(self.run_command(PROGRAM, "solve", "g.domp", "--json", "-").stdout)["objective"]
         claimed = optimum + claimed_offset
         self.write("reference.csv", "suite,file,args,lower,upper,limit_seconds,source\n"
-                                    f"tiny,g.domp,,{claimed},{claimed},60,prototype\n")
+                                    f"tiny,g.domp,,{claimed},{claimed},60,domp\n")
         return self.run_command(sys.executable, "-B", ROOT / "perf" / script, *words, "--binary", PROGRAM)
 
     def test_each_script_prints_its_table(self) -> None:

@@ -1,7 +1,6 @@
 #include "child_process.hpp"
 
 #include <fcntl.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -13,6 +12,8 @@
 #include <cstdio>
 #include <memory>
 #include <system_error>
+
+#include "solver/platform.hpp"
 
 namespace domp::cli {
 namespace {
@@ -56,7 +57,7 @@ class HeldSignals {
   HeldSignals& operator=(const HeldSignals&) = delete;
 
   void release() const { sigprocmask(SIG_SETMASK, &before_, nullptr); }
-  [[nodiscard]] int wait(const timespec& longest) const { return sigtimedwait(&held_, nullptr, &longest); }
+  [[nodiscard]] int wait(const timespec& longest) const { return platform::wait_for_signal(held_, longest); }
 
  private:
   sigset_t held_{};
@@ -64,8 +65,6 @@ class HeldSignals {
 };
 
 [[noreturn]] void become_child(std::vector<std::string>& words, const Capture& output, const Capture& log) {
-  // The child must not outlive a parent that is killed outright.
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
   dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
   dup2(output.descriptor(), STDOUT_FILENO);
   dup2(log.descriptor(), STDERR_FILENO);
@@ -73,8 +72,7 @@ class HeldSignals {
   std::vector<char*> pointers;
   for (std::string& word : words) pointers.push_back(word.data());
   pointers.push_back(nullptr);
-  // This is the very program that is running, even if a new build has replaced its file.
-  execv("/proc/self/exe", pointers.data());
+  platform::become_this_program(pointers.data());
   std::perror("cannot start domp");
   _exit(kExitNotStarted);
 }
