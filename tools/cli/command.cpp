@@ -3,11 +3,21 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "domp/error.hpp"
 #include "io/text.hpp"
 
 namespace domp::cli {
+namespace {
+
+constexpr std::array kCommonOptions = {
+    "-p",       "--lambda",  "--sites", "--weight-column", "--open",    "--closed", "--time-limit",
+    "--method", "--threads", "--json",  "--assignments",   "--geojson", "--report", "--quiet"};
+/// A help with no more parameters fits on a screen as it is.
+constexpr std::size_t kShortHelp = 16;
+
+}  // namespace
 
 std::vector<std::string> Arguments::all(const std::string& name) const {
   return has(name) ? values_.at(name) : std::vector<std::string>();
@@ -33,6 +43,23 @@ std::optional<std::int64_t> Arguments::integer(const std::string& name, std::int
   if (value && *value >= least && *value <= most) return value;
   throw InputError(fmt::format("{} is {}, but must be a whole number between {} and {}", name,
                                io::quote(*word), least, most));
+}
+
+std::vector<Parameter> in_help_order(const Command& command) {
+  std::vector<Parameter> parameters = command.parameters;
+  if (parameters.size() <= kShortHelp) return parameters;
+  // A command's own options, which have no group, are among its common ones.
+  const auto rank = [](const Parameter& parameter) {
+    if (!parameter.name.starts_with('-')) return std::ptrdiff_t{-2};
+    if (parameter.group == Parameter().group && parameter.name != "--config") return std::ptrdiff_t{-1};
+    return std::find(kCommonOptions.begin(), kCommonOptions.end(), parameter.name) - kCommonOptions.begin();
+  };
+  std::stable_sort(parameters.begin(), parameters.end(),
+                   [&](const Parameter& left, const Parameter& right) { return rank(left) < rank(right); });
+  for (Parameter& parameter : parameters) {
+    if (rank(parameter) < std::ssize(kCommonOptions)) parameter.group = Parameter().group;
+  }
+  return parameters;
 }
 
 void check_value(const Parameter& parameter, const std::string& value) {

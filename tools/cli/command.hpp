@@ -59,6 +59,10 @@ struct Command {
   std::string footer{};  ///< examples, at the end of the help
 };
 
+/// The parameters in the order of the help: the positional ones, those that most runs need, and then the
+/// rest.
+[[nodiscard]] std::vector<Parameter> in_help_order(const Command& command);
+
 /// Parses the command line, then runs the command or prints the help. Bad usage throws InputError.
 int dispatch(const std::vector<Command>& commands, int argc, const char* const* argv);
 

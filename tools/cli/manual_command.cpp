@@ -73,7 +73,7 @@ std::string manual_synopsis(const Command& command) {
 }
 
 std::vector<Parameter> group_of(const Command& command, const std::string& group) {
-  std::vector<Parameter> members = command.parameters;
+  std::vector<Parameter> members = in_help_order(command);
   std::erase_if(members, [&](const Parameter& parameter) { return parameter.group != group; });
   return members;
 }
@@ -93,7 +93,7 @@ std::string manual_options(const std::vector<Parameter>& parameters) {
 std::string manual_section(const Command& command, std::map<std::string, std::string>& described_under) {
   std::string section = fmt::format(".SH domp {}\n{}\n", command.name, roff(command.summary));
   std::vector<std::string> groups;
-  for (const Parameter& parameter : command.parameters) {
+  for (const Parameter& parameter : in_help_order(command)) {
     if (std::find(groups.begin(), groups.end(), parameter.group) != groups.end()) continue;
     groups.push_back(parameter.group);
     const std::string options = manual_options(group_of(command, parameter.group));

@@ -78,7 +78,7 @@ int run_command(const Command& command, int argc, const char* const* argv) {
   CLI::App app(command.summary, "domp " + command.name);
   app.footer(command.footer)->get_formatter()->column_width(kHelpIndent);
   app.allow_extras();
-  for (const Parameter& parameter : command.parameters) add_parameter(app, parameter);
+  for (const Parameter& parameter : in_help_order(command)) add_parameter(app, parameter);
   const std::string hint = fmt::format("see `domp {} --help`", command.name);
   try {
     app.parse(argc, argv);

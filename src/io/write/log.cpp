@@ -32,6 +32,15 @@ std::string component_table(const Statistics& statistics) {
   return rows.size() > 1 ? aligned(rows, "<>>>") + "\n" : "";
 }
 
+std::string work_done(const Statistics& statistics) {
+  std::vector<std::string> parts = {count_of(statistics.nodes, "node"), count_of(statistics.cuts, "cut")};
+  // A model whose only row opens p sites is no LP, and what its method counts are no simplex iterations.
+  if (statistics.constraints > 1) parts.push_back(count_of(statistics.lp_iterations, "LP iteration"));
+  parts.push_back(count_of(statistics.restarts, "restart"));
+  if (statistics.priced_columns > 0) parts.push_back(count_of(statistics.priced_columns, "priced column"));
+  return join(parts, ", ");
+}
+
 std::string totals_table(const Outcome& outcome) {
   const Statistics& statistics = outcome.result.statistics;
   std::vector<std::vector<std::string>> rows = {
@@ -39,12 +48,7 @@ std::string totals_table(const Outcome& outcome) {
        fmt::format("{}, on {}", outcome.result.method, count_of(outcome.result.options.threads, "thread"))},
       {"Time",
        fmt::format("{:.2f} s, of which reading {:.2f} s", statistics.seconds, outcome.reading_seconds)},
-      {"Work",
-       fmt::format("{}, {}, {}, {}", count_of(statistics.nodes, "node"), count_of(statistics.cuts, "cut"),
-                   count_of(statistics.lp_iterations, "LP iteration"),
-                   count_of(statistics.restarts, "restart"))}};
-  if (statistics.priced_columns > 0)
-    rows.back().back() += ", " + count_of(statistics.priced_columns, "priced column");
+      {"Work", work_done(statistics)}};
   if (statistics.variables && statistics.constraints) {
     rows.push_back({"First model", count_of(*statistics.variables, "variable") + ", " +
                                        count_of(*statistics.constraints, "constraint")});
