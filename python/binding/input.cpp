@@ -1,0 +1,81 @@
+#include "input.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <utility>
+
+#include "cli/problem_options.hpp"
+#include "domp/error.hpp"
+#include "io/text.hpp"
+
+namespace domp::python {
+namespace {
+
+void weigh_costs(Matrix& matrix, io::Watch& watch) {
+  const std::size_t sites = matrix.site_ids.size();
+  for (std::size_t client = 0; client < matrix.client_ids.size(); ++client) {
+    const double factor = matrix.cost_factors.empty() ? 1 : matrix.cost_factors.at(client);
+    for (std::size_t site = 0; site < sites; ++site) {
+      double& cost = matrix.costs.at(client * sites + site);
+      if (std::isnan(cost) || cost == kMissing) {
+        cost = kMissing;
+      } else if (cost = cost * factor + 0.0; !(std::abs(cost) <= kMaxMagnitude)) {
+        throw InputError(fmt::format("the cost of client {} and site {} is beyond the limit of ±{}",
+                                     io::quote(matrix.client_ids[client]), io::quote(matrix.site_ids[site]),
+                                     kMaxMagnitude));
+      }
+    }
+    watch.advance(sites);
+  }
+}
+
+io::Dataset dataset_of(Matrix matrix, const std::string& name, const cli::Arguments& arguments,
+                       io::Watch& watch) {
+  const auto p = arguments.integer("-p", 1, kMaxSites);
+  if (!p) throw InputError("a matrix does not say how many of its sites to open; give -p");
+  weigh_costs(matrix, watch);
+  const auto clients = static_cast<int>(matrix.client_ids.size());
+  const auto sites = static_cast<int>(matrix.site_ids.size());
+  io::Dataset dataset{.instance = Instance(clients, sites, std::move(matrix.costs), static_cast<int>(*p))};
+  dataset.name = name;
+  dataset.format = "matrix";
+  dataset.lambda = arguments.text("--lambda").value_or("median");
+  dataset.client_ids = std::move(matrix.client_ids);
+  dataset.site_ids = std::move(matrix.site_ids);
+  dataset.cost_factors = std::move(matrix.cost_factors);
+
+  Instance& instance = dataset.instance;
+  instance.set_weights(make_weights(io::lower(io::trim(dataset.lambda)), clients));
+  for (const int site : cli::listed_sites(dataset, arguments, "--open"))
+    instance.set_site_state(site, SiteState::kOpen);
+  for (const int site : cli::listed_sites(dataset, arguments, "--closed")) {
+    if (instance.site_state(site) == SiteState::kOpen)
+      throw InputError("--open and --closed both name site " + io::quote(dataset.site_ids[site]));
+    instance.set_site_state(site, SiteState::kClosed);
+  }
+  return dataset;
+}
+
+}  // namespace
+
+io::Dataset Input::load(const cli::Arguments& arguments, io::Watch watch) {
+  io::Dataset dataset = matrix ? dataset_of(std::move(*matrix), path, arguments, watch)
+                               : cli::load_problem(path, arguments, watch);
+  dataset.name = shown(dataset.name);
+  for (std::string& note : dataset.notes) note = shown(note);
+  if (weights) {
+    dataset.instance.set_weights(*weights);
+    dataset.lambda = "array";
+  }
+  return dataset;
+}
+
+std::string Input::shown(std::string text) const {
+  if (scratch.empty()) return text;
+  for (auto at = text.find(scratch); at != std::string::npos; at = text.find(scratch, at))
+    text.erase(at, scratch.size());
+  return text;
+}
+
+}  // namespace domp::python

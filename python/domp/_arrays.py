@@ -1,0 +1,77 @@
+"""Numbers and labels out of other libraries' objects. None of those libraries is imported here."""
+import sys
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._options import checked_text
+
+Floats = NDArray[np.float64]
+Labels = Sequence[Hashable]
+
+
+def is_a(value: object, module: str, *kinds: str) -> bool:
+    """A library that has not been imported has made no object."""
+    library = sys.modules.get(module)
+    return library is not None and any(isinstance(value, getattr(library, kind)) for kind in kinds)
+
+
+def floats_of(values: Any, name: str, dimensions: int) -> Floats:
+    """Masked and missing values become NaN."""
+    try:
+        if is_a(values, "pandas", "DataFrame", "Series"):
+            kinds = {kind.kind for kind in (values.dtypes if values.ndim == 2 else [values.dtype])}
+            values = values.astype(float if kinds <= set("biuf") else object).to_numpy()
+        array = np.asanyarray(values)
+        if array.dtype.kind not in "biufO":
+            raise TypeError(f"the type is {array.dtype}")
+        array = array.astype(float, copy=False)
+        floats: Floats = np.asarray(array.filled(np.nan) if hasattr(array, "filled") else array)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise ValueError(f"{name} must be an array of real numbers: {error}") from None
+    if floats.ndim != dimensions or floats.size == 0:
+        raise ValueError(f"{name} must be a {dimensions}-dimensional array that is not empty, "
+                         f"but the shape is {floats.shape}")
+    return np.ascontiguousarray(floats)
+
+
+def costs_of(data: Any) -> Floats:
+    """In a sparse matrix, a pair that is not stored is missing, and a stored 0 is a cost."""
+    sparse = sys.modules.get("scipy.sparse")
+    shape: tuple[int, ...] = getattr(data, "shape", ())
+    if len(shape) == 2 and int(shape[0]) * int(shape[1]) > _core.MAX_PAIRS:
+        raise ValueError(f"{shape[0]} clients and {shape[1]} sites exceed the limit of "
+                         f"{_core.MAX_PAIRS} pairs")
+    if sparse is None or not sparse.issparse(data):
+        return floats_of(data, "the costs", 2)
+    stored = data.tocoo(copy=True)
+    stored.sum_duplicates()
+    costs = np.full(shape, np.nan)
+    if stored.nnz and len(shape) == 2:
+        costs[stored.row, stored.col] = floats_of(stored.data, "the costs", 1)
+    return floats_of(costs, "the costs", 2)
+
+
+def ids_of(labels: Labels, kind: str) -> list[str]:
+    """The solver knows a label by its text."""
+    ids = [checked_text(str(label)) for label in labels]
+    if len(set(ids)) < len(ids):
+        raise ValueError(f"two {kind} have the label {Counter(ids).most_common(1)[0][0]!r}")
+    return ids
+
+
+def client_weights_of(weights: Any, clients: Labels) -> Floats:
+    """A Series is matched by its labels, and anything else by position."""
+    if is_a(weights, "pandas", "Series"):
+        ids_of(weights.index, "client_weights")
+        weights = weights.reindex(clients)
+    factors = floats_of(weights, "client_weights", 1)
+    if len(factors) != len(clients):
+        raise ValueError(f"there are {len(clients)} clients, but {len(factors)} client_weights")
+    if len(bad := np.flatnonzero(~(np.isfinite(factors) & (factors >= 0)))):
+        raise ValueError(f"client_weights has no finite weight of at least 0 for client {clients[bad[0]]!r}")
+    return factors
