@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+CASES = ROOT / "perf" / "cases.csv"
 # A run that is this many seconds past its limit has hung.
 GRACE_SECONDS = 30
 # The tolerance of "optimal" for real data.
@@ -33,7 +34,8 @@ class Case:
 
     @property
     def label(self) -> str:
-        return " ".join([f"{self.file.parent.name}/{self.file.name}", *self.arguments])
+        arguments = (word.replace(f"{self.file.parent.parent}/", "DATA/") for word in self.arguments)
+        return " ".join([f"{self.file.parent.name}/{self.file.name}", *arguments])
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,8 @@ class Run:
 
 
 def contradicts_reference(case: Case, objective: float | None, bound: float | None) -> bool:
-    whole = all(value is None or float(value).is_integer() for value in (objective, case.lower, case.upper))
+    whole = all(value is None or math.isinf(value) or float(value).is_integer()
+                for value in (objective, case.lower, case.upper))
     slack = 1e-3 if whole else TOLERANCE * abs(case.upper)
     return ((objective is not None and objective < case.lower - slack)
             or (bound is not None and bound > case.upper + slack))
@@ -143,38 +146,53 @@ def solver_parser(description: str | None) -> argparse.ArgumentParser:
 
 def suite_parser(description: str | None, suites: Sequence[str], match: str = "") -> argparse.ArgumentParser:
     parser = solver_parser(description)
-    parser.add_argument("data", type=Path, help="the folder with reference.csv and the instances")
+    parser.add_argument("data", type=Path, help="the folder of the instances, which perf/fetch.py fills")
     parser.add_argument("suites", nargs="*", default=suites, help=f"default: {' '.join(suites) or 'all'}")
+    parser.add_argument("--cases", type=Path, help="default: its reference.csv, else perf/cases.csv")
     parser.add_argument("--match", default=match, help="regular expression on 'FOLDER/FILE ARGUMENTS'"
                         + (f" (default: {match})" if match else ""))
     return parser
 
 
-def read_suites(options: argparse.Namespace) -> dict[str, list[Case]]:
-    """The chosen cases of reference.csv, by suite."""
-    reference = options.data / "reference.csv"
-    if not reference.is_file():
-        sys.exit(f"{reference} is missing; docs/guide/benchmarking.md describes it")
-    with reference.open(newline="", encoding="utf-8") as stream:
-        rows = list(csv.DictReader(stream))
+def read_table(path: Path) -> list[dict[str, str]]:
+    if not path.is_file():
+        sys.exit(f"{path} is missing")
+    with path.open(newline="", encoding="utf-8") as stream:
+        return list(csv.DictReader(stream))
+
+
+def rows_of_suites(path: Path, suites: Sequence[str]) -> list[dict[str, str]]:
+    """Without a suite, all of them."""
+    rows = read_table(path)
     known = list(dict.fromkeys(row["suite"] for row in rows))
-    if unknown := set(options.suites) - set(known):
+    if unknown := set(suites) - set(known):
         sys.exit(f"no suite is called {unknown.pop()}; there are {', '.join(known)}")
+    return [row for row in rows if row["suite"] in (suites or known)]
+
+
+def read_suites(options: argparse.Namespace) -> dict[str, list[Case]]:
+    """The chosen cases, by suite."""
+    data = options.data.resolve()
+    own = data / "reference.csv"
     suites: dict[str, list[Case]] = {}
-    for row in rows:
-        lower, upper = float(row["lower"]), float(row["upper"])
-        case = Case(row["suite"], options.data / row["file"], tuple(row["args"].split()),
-                    options.limit or float(row["limit_seconds"]), lower, upper, is_published(row))
-        if case.suite in (options.suites or known) and re.search(options.match, case.label):
-            suites.setdefault(case.suite, []).append(case)
+    for row in rows_of_suites(options.cases or (own if own.is_file() else CASES), options.suites):
+        arguments = tuple(word.replace("DATA/", f"{data}/") for word in row["args"].split())
+        case = Case(row["suite"], data / row["file"], arguments, options.limit or float(row["limit_seconds"]),
+                    float(row["lower"] or "-inf"), float(row["upper"] or "inf"), is_published(row))
+        if not re.search(options.match, case.label):
+            continue
+        if not case.file.is_file():
+            sys.exit(f"{case.file} is missing; `perf/fetch.py {options.data} {case.suite}` fetches it")
+        suites.setdefault(case.suite, []).append(case)
     if not suites:
         sys.exit("no case matches")
     return suites
 
 
 def is_published(row: dict[str, str]) -> bool:
-    """Bounds that a prototype helped to close count only if a published run ended with a proof."""
-    return bool(row.get("published_seconds")) or "prototype" not in row.get("source", "")
+    """Bounds that we helped to close count only if a published run ended with a proof."""
+    ours = re.search("domp|prototype", row.get("source", ""))
+    return row["lower"] == row["upper"] and (bool(row.get("published_seconds")) or not ours)
 
 
 def all_cases(options: argparse.Namespace) -> list[Case]:

@@ -6,7 +6,6 @@ over the 30 instances of each size, with a limit of two hours. Times are CPU sec
 several tables need is made once, and the same command resumes an interrupted study.
 """
 import argparse
-import csv
 import re
 import shlex
 import statistics
@@ -15,7 +14,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from harness import ROOT, print_table
+from harness import ROOT, print_table, read_table
 
 Record = dict[str, str]
 
@@ -67,11 +66,6 @@ def instances_of_size(folder: Path, size: int, versions: int) -> list[Path]:
     return [file for _, _, file in sorted(found)]
 
 
-def read_records(path: Path) -> list[Record]:
-    with path.open(newline="", encoding="utf-8") as stream:
-        return list(csv.DictReader(stream))
-
-
 def run_bench(options: argparse.Namespace, files: Sequence[Path]) -> dict[tuple[str, Path], Record]:
     """Returns the latest run of each setting and file."""
     settings = dict.fromkeys(name for key in options.comparisons for name in COMPARISONS[key][1])
@@ -83,7 +77,7 @@ def run_bench(options: argparse.Namespace, files: Sequence[Path]) -> dict[tuple[
         subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
     except (OSError, subprocess.CalledProcessError):
         sys.exit(f"{options.binary} bench did not finish")
-    return {(run["setting"], Path(run["instance"]).resolve()): run for run in read_records(options.csv)}
+    return {(run["setting"], Path(run["instance"]).resolve()): run for run in read_table(options.csv)}
 
 
 def mean_of(runs: Sequence[Record], *fields: str) -> float | None:
@@ -129,7 +123,7 @@ def main() -> int:
     files = {size: instances_of_size(options.folder, size, options.instances) for size in options.sizes}
     every_file = [file for group in files.values() for file in group]
     done = run_bench(options, every_file)
-    figures = read_records(ROOT / "perf" / "paper_figures.csv")
+    figures = read_table(ROOT / "perf" / "paper_figures.csv")
     paper = {(row["setting"], int(row["n"])): row for row in figures}
     for title, settings in (COMPARISONS[key] for key in options.comparisons):
         print(f"### {title}\n")
