@@ -14,7 +14,7 @@ install(FILES ${PROJECT_BINARY_DIR}/package/domp-config.cmake
               ${PROJECT_BINARY_DIR}/package/domp-config-version.cmake DESTINATION ${package_folder})
 
 install(FILES LICENSE TYPE DOC RENAME copyright)
-install(FILES README.md TYPE DOC OPTIONAL)
+install(FILES README.md CITATION.cff TYPE DOC OPTIONAL)
 install(DIRECTORY docs examples TYPE DOC)
 
 if(TARGET domp_cli)
