@@ -3,6 +3,7 @@
 A matrix goes over directly. Tables and points are written to a temporary folder for the command's readers, so
 that each of their options and checks holds in Python too. So is a matrix, if such an option is given.
 """
+import csv
 import os
 from collections.abc import Hashable, Iterable, Sequence
 from pathlib import Path
@@ -114,10 +115,13 @@ class Problem:
             columns[WEIGHT], self.options["weight_column"] = factors, WEIGHT
         write_table(self.path, {LABEL: client_ids, **columns}, site_ids, costs)
 
-    @staticmethod
-    def _check_sites(frame: Any) -> None:
+    def _check_sites(self, frame: Any) -> None:
         for name, column in frame.items():
-            if _core.column_role(str(name)) == "weight":
+            role = _core.column_role(checked_text(str(name)))
+            if role in ("id", "client") and "format" not in self.options:
+                raise ValueError(f"column {name!r} looks like the clients' ids; make it the index, "
+                                 "or give format='matrix' if it is a site")
+            if role == "weight":
                 raise ValueError(f"column {name!r} looks like no site; drop it, or name it in weight_column")
             if column.dtype.kind == "O" and any(isinstance(cell, str) for cell in column):
                 raise ValueError(f"column {name!r} holds text; make it the index, or give "
@@ -140,7 +144,7 @@ class Problem:
         named = str(self.options.get(f"{role}_column"))
         columns = sorted(frame.items(), key=lambda item: (str(item[0]) != named,
                                                           _core.column_role(str(item[0])) != role))
-        return [column.drop_duplicates().tolist() for _, column in columns if column.dtype.kind != "f"]
+        return [column.drop_duplicates().tolist() for _, column in columns]
 
     def _take_points(self, data: Any, client_weights: Any) -> None:
         self.options.setdefault("format", "points")
@@ -192,9 +196,11 @@ def write_table(path: str, columns: dict[str, Sequence[object]], names: Sequence
 
 
 def write_frame(path: str, frame: Any) -> None:
-    # The shortest text of a float32 would be read as another double.
-    exact = frame.astype({name: float for name, kind in frame.dtypes.items() if kind.kind == "f"})
-    exact.to_csv(path, index=False, encoding="utf-8")
+    # The shortest text of a float32 would be read as another double, and a date must read as its str().
+    kinds = {"f": float, "M": object}
+    exact = frame.astype({name: kinds[of.kind] for name, of in frame.dtypes.items() if of.kind in kinds})
+    # Without quotes, a label such as #1 would start a comment.
+    exact.to_csv(path, index=False, encoding="utf-8", quoting=csv.QUOTE_NONNUMERIC)
 
 
 def labels_for(ids: Sequence[str], sources: Iterable[Labels]) -> list[Hashable]:

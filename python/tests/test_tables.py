@@ -97,6 +97,18 @@ def test_columns_of_places_by_name(villages, clinics, examples, form):
     assert mixed.assignments.equals(expected.assignments)
 
 
+@pytest.mark.parametrize("labels", [["#1", "# 2", "NA"], [" a ", "b\nc", "d;e"], [1.5, 2.0, -3], ["x", "y", "id"],
+                                    [(0, "a"), (0, "b"), (1, "a")], list(pd.date_range("2020", periods=3))])
+def test_no_label_loses_a_row_in_the_readers(labels):
+    xy = np.array([[0, 0], [3, 4], [6, 8]])
+    index = pd.Index(labels, tupleize_cols=False)
+    pairs = pd.DataFrame({"client": index, "site": [index[1]] * 3, "cost": [5, 0, 5]})
+    for data, options in [(domp.Points(xy, labels=labels), {}), (pd.DataFrame(xy, index, ["x", "y"]), {}),
+                          (pd.DataFrame({labels[1]: [5, 0, 5]}, index), {"format": "matrix"}), (pairs, {})]:
+        result = domp.solve(data, 1, **options)
+        assert (result.clients, result.open_sites, result.objective) == (labels, [labels[1]], 10)
+
+
 def test_sites_are_taken_to_the_clients_projection(villages, clinics, optimum):
     clients, sites = located(villages).to_crs(32630), located(clinics)
     distances = [sites.to_crs(32630).distance(point) for point in clients.geometry]
@@ -116,6 +128,7 @@ def test_bad_tables_are_value_errors(frame, villages, clinics):
             ("two clients have the label 'c0'", frame.rename({"c1": "c0"}), {}),
             ("column 'town' holds text", frame.assign(town="York"), {}),
             ("column 'demand' looks like no site", frame.assign(demand=1), {}),
+            ("column 'id' looks like the clients' ids", frame.assign(id=range(9)), {}),
             ("real numbers", frame.assign(day=pd.Timestamp(0)), {}),
             ("client 'c0'", frame, {"client_weights": pd.Series(1, frame.index[1:])}),
             ("no column 'a'", frame, {"id_column": "a"}),

@@ -25,8 +25,8 @@ void ask_for_huge_pages(void* memory, std::size_t bytes);
 [[nodiscard]] bool name_file(int descriptor, const std::string& path);
 
 /// Turns a child process into the very program that is running, even if a new build has replaced its file,
-/// and has it killed when its parent dies. Elsewhere it runs `words[0]` from the PATH. It returns only on
-/// failure.
+/// and has it killed when its parent dies. Elsewhere it looks `words[0]` up as a shell does. It returns only
+/// on failure.
 void become_this_program(char* const* words);
 
 /// Takes one of the signals, which must be blocked. Returns it, or -1 if none comes in time.

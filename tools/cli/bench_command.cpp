@@ -132,10 +132,11 @@ void save_logs(const std::string& folder, const BenchJob& job, const ChildOutcom
 }
 
 /// Returns the signal that interrupted them, or 0.
-int run_jobs(const std::vector<BenchJob>& jobs, const std::string& csv, const Arguments& arguments) {
+int run_jobs(const std::string& program, const std::vector<BenchJob>& jobs, const std::string& csv,
+             const Arguments& arguments) {
   for (std::size_t index = 0; index < jobs.size(); ++index) {
     const BenchJob& job = jobs[index];
-    std::vector<std::string> words = {"solve", job.instance, "--json", "-"};
+    std::vector<std::string> words = {program, "solve", job.instance, "--json", "-"};
     words.insert(words.end(), job.setting->words.begin(), job.setting->words.end());
     const std::optional<double> limit = job.setting->time_limit;
     const ChildOutcome child = run_child(words, limit ? std::optional(*limit + kGraceSeconds) : std::nullopt);
@@ -191,7 +192,7 @@ void check_profile_path(Arguments arguments, const std::string& csv) {
   }
 }
 
-int run_bench(const Arguments& arguments) {
+int run_bench(const std::string& program, const Arguments& arguments) {
   const std::string csv = arguments.text("--csv").value_or("bench.csv");
   check_profile_path(arguments, csv);
   if (arguments.has("--summarize")) return summarize_files(arguments);
@@ -214,7 +215,7 @@ int run_bench(const Arguments& arguments) {
   if (!arguments.has("--quiet"))
     fmt::print(stderr, "{} to do, {} already in {}\n", io::count_of(std::ssize(jobs), "run"), skipped, csv);
 
-  if (const int signal = run_jobs(jobs, csv, arguments); signal != 0) {
+  if (const int signal = run_jobs(program, jobs, csv, arguments); signal != 0) {
     fmt::print(stderr, "Interrupted. The finished runs are in {}, and the same command goes on from there.\n",
                csv);
     return kExitBySignal + signal;
@@ -225,7 +226,7 @@ int run_bench(const Arguments& arguments) {
 
 }  // namespace
 
-Command bench_command() {
+Command bench_command(const std::string& program) {
   Command command{
       "bench",
       "Run settings over instances; one CSV row a run, and a summary table.",
@@ -241,7 +242,7 @@ Command bench_command() {
        {"--profile", "FILE", "Write a performance profile as SVG."},
        {"--summarize", "", "Run nothing: FILES are CSV files of earlier runs, to be compared together."},
        {"--quiet", "", "Print no line for each run."}},
-      run_bench,
+      [program](const Arguments& arguments) { return run_bench(program, arguments); },
       "Examples:\n"
       "  domp bench data/*.domp --time-limit 60 --setting 'auto=' --setting 'rowgen=--method rowgen'\n"
       "  domp bench --summarize shard*.csv --profile profile.svg"};

@@ -68,7 +68,6 @@ class HeldSignals {
   dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
   dup2(output.descriptor(), STDOUT_FILENO);
   dup2(log.descriptor(), STDERR_FILENO);
-  words.insert(words.begin(), "domp");
   std::vector<char*> pointers;
   for (std::string& word : words) pointers.push_back(word.data());
   pointers.push_back(nullptr);

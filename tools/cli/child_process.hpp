@@ -18,7 +18,7 @@ struct ChildOutcome {
   double cpu_seconds = 0;
 };
 
-/// `words` follow the program's name. The calling process must have one thread.
+/// The first word is the name by which this program was started. The calling process must have one thread.
 [[nodiscard]] ChildOutcome run_child(std::vector<std::string> words, std::optional<double> deadline_seconds);
 
 }  // namespace domp::cli

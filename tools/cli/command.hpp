@@ -71,7 +71,8 @@ Command evaluate_command();
 Command export_command();
 Command sweep_command();
 Command generate_command();
-Command bench_command();
+/// `program` is argv[0], for the runs that it starts.
+Command bench_command(const std::string& program);
 /// `commands` are read when it runs, so it may be one of them.
 Command manual_command(const std::vector<Command>& commands);
 

@@ -27,7 +27,7 @@ int main(int argc, char** argv) {
   try {
     std::vector<Command> commands = {
         solve_command(),  evaluate_command(), sweep_command(),
-        export_command(), generate_command(), bench_command(),
+        export_command(), generate_command(), bench_command(argc > 0 ? argv[0] : "domp"),
     };
     commands.push_back(manual_command(commands));
     return leave(dispatch(commands, argc, argv));
