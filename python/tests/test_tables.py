@@ -97,8 +97,9 @@ def test_columns_of_places_by_name(villages, clinics, examples, form):
     assert mixed.assignments.equals(expected.assignments)
 
 
-@pytest.mark.parametrize("labels", [["#1", "# 2", "NA"], [" a ", "b\nc", "d;e"], [1.5, 2.0, -3], ["x", "y", "id"],
-                                    [(0, "a"), (0, "b"), (1, "a")], list(pd.date_range("2020", periods=3))])
+@pytest.mark.parametrize("labels", [["#1", "# 2", "NA"], [" a ", "b\nc", "d;e"], [1.5, 2.0, -3],
+                                    ["x", "y", "id"], [(0, "a"), (0, "b"), (1, "a")],
+                                    list(pd.date_range("2020", periods=3))])
 def test_no_label_loses_a_row_in_the_readers(labels):
     xy = np.array([[0, 0], [3, 4], [6, 8]])
     index = pd.Index(labels, tupleize_cols=False)
