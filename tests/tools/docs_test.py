@@ -27,6 +27,11 @@ def commands_of(page):
             yield line, shown.splitlines() if next_kind == "text" and number == len(lines) else []
 
 
+def needs_users_file(command, folder):
+    file = re.match(r"\S+ (?:solve|evaluate|sweep|export) ([\w.]+) ", command)
+    return file and not (folder / file[1]).exists()
+
+
 def anchors_of(page):
     headings = re.findall(r"(?m)^#+ (.*)", BLOCK.sub("", page.read_text(encoding="utf-8")))
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
@@ -42,6 +47,8 @@ class Docs(ScriptTest):
                 (folder / name).parent.mkdir(parents=True, exist_ok=True)
                 (folder / name).symlink_to(Path(target).resolve())
             for command, shown in commands_of(page):
+                if not shown and needs_users_file(command, folder):
+                    continue
                 count += 1
                 with self.subTest(page=page.name, command=command):
                     self.check(command, shown, folder)
