@@ -12,7 +12,7 @@ namespace {
 /// exact in a double, and since any duals prove a bound, the rounding costs no validity.
 constexpr int kDualBits = 49;
 /// Covers the few roundings that remain in a reduced cost, and in the sums of whoever uses the proof.
-constexpr double kProofRounding = 4 * std::numeric_limits<double>::epsilon();
+constexpr double kReducedCostRounding = 4 * std::numeric_limits<double>::epsilon();
 
 double checked_integer(double value) {
   if (value != std::round(value) || std::abs(value) > std::numeric_limits<int>::max()) {
@@ -55,7 +55,7 @@ lp::Proof prove(std::span<const RunRow* const> rows, std::span<const double> dua
                                 total > 0 ? std::ldexp(1.0, std::ilogb(total) - kDualBits) : 0);
 
   lp::Proof proof;
-  proof.constant = -kProofRounding * total;
+  proof.constant = -kReducedCostRounding * total;
   std::vector<double>& steps = proof.reduced_costs;
   steps.assign(costs.size() + 1, 0.0);
   double sides = 0;
@@ -74,7 +74,8 @@ lp::Proof prove(std::span<const RunRow* const> rows, std::span<const double> dua
   double running = 0;
   for (std::size_t column = 0; column < costs.size(); ++column) {
     running += steps[column];
-    steps[column] = costs[column] - running - kProofRounding * (std::abs(costs[column]) + std::abs(running));
+    steps[column] =
+        costs[column] - running - kReducedCostRounding * (std::abs(costs[column]) + std::abs(running));
   }
   return proof;
 }
