@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "domp/error.hpp"
+#include "lp/sum.hpp"
 
 namespace domp {
 namespace {
@@ -89,9 +90,9 @@ Solution evaluate(const Instance& instance, std::span<const int> open_sites) {
   }
   std::sort(paid.begin(), paid.end());
   if (paid.back() == kMissing) return solution;
-  long double sum = 0;
+  lp::Sum sum;
   for (std::size_t position = 0; position < paid.size(); ++position) {
-    sum += static_cast<long double>(instance.weights()[position]) * paid[position];
+    sum.add_product(instance.weights()[position], paid[position]);
   }
   solution.objective = static_cast<double>(sum);
   return solution;

@@ -38,7 +38,7 @@ struct Problem::RowSummary {
 Problem::Problem(Instance instance, bnc::Monitor& monitor)
     : instance_(std::move(instance)), orders_(clients()), useful_(clients()), tail_weights_(clients() + 1) {
   bnc::Timer timer(monitor, "sorting");
-  long double sum = 0;
+  lp::Sum sum;
   double total_weight = 0;
   CommonDivisor weight_divisor;
   for (int count = 1; count <= clients(); ++count) {
@@ -140,9 +140,9 @@ double Problem::ordered_sum(std::span<double> costs) const {
   assert(std::ssize(costs) == clients());
   std::sort(costs.begin(), costs.end());
   if (costs.back() == kMissing) return kMissing;
-  long double sum = 0;
+  lp::Sum sum;
   for (int position = 0; position < clients(); ++position) {
-    sum += static_cast<long double>(weights()[position]) * costs[position];
+    sum.add_product(weights()[position], costs[position]);
   }
   return static_cast<double>(sum);
 }
@@ -158,10 +158,10 @@ double Problem::extreme_objective(bool worst) const {
   std::sort(floors.begin(), floors.end());
   std::sort(ceilings.begin(), ceilings.end());
   std::fill_n(ceilings.begin(), constant_positions_, least_cost_);
-  long double sum = 0;
+  lp::Sum sum;
   for (int position = 0; position < clients(); ++position) {
-    const long double weight = weights()[position];
-    sum += weight * ((weight >= 0) != worst ? floors[position] : ceilings[position]);
+    const double weight = weights()[position];
+    sum.add_product(weight, (weight >= 0) != worst ? floors[position] : ceilings[position]);
   }
   return static_cast<double>(sum);
 }

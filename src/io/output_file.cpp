@@ -12,6 +12,7 @@
 #include <optional>
 
 #include "domp/error.hpp"
+#include "solver/platform.hpp"
 
 namespace domp::io {
 namespace {
@@ -85,12 +86,7 @@ void OutputFile::open_temporary() {
   if (path_.empty()) throw InputError("cannot write a file without a name");
   target_ = behind_links(path_);
   if (access(path_.c_str(), W_OK) != 0 && errno != ENOENT) return;  // renaming would ignore its protection
-#ifdef O_TMPFILE
-  // A file without a name leaves nothing behind, even after kill -9. It gets one through /proc.
-  if (access("/proc/self/fd", X_OK) == 0) {
-    descriptor_ = open(folder_of(target_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, kNewFileMode);
-  }
-#endif
+  descriptor_ = platform::open_unnamed_file(folder_of(target_), kNewFileMode);
   if (descriptor_ < 0) {
     temporary_ = temporary_beside(target_);
     descriptor_ = open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, kNewFileMode);
@@ -126,8 +122,7 @@ void OutputFile::commit() {
   if (fsync(descriptor_) != 0 && errno != EINVAL) fail();
   if (temporary_.empty()) {
     const std::string name = temporary_beside(target_);
-    const std::string unnamed = fmt::format("/proc/self/fd/{}", descriptor_);
-    if (linkat(AT_FDCWD, unnamed.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) != 0) fail();
+    if (!platform::name_file(descriptor_, name)) fail();
     temporary_ = name;
   }
   if (rename(temporary_.c_str(), target_.c_str()) != 0) fail();

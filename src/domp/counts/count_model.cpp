@@ -59,8 +59,9 @@ void CountModel::add_choice_rows() {
 
 void CountModel::add_bands(const Corridor& corridor) {
   const std::vector<double>& edges = this->edges();
-  long double offset = static_cast<long double>(edges.front()) * problem().tail_weight(problem().clients());
-  long double magnitude = std::abs(offset);
+  lp::Sum offset;
+  offset.add_product(edges.front(), problem().tail_weight(problem().clients()));
+  double magnitude = std::abs(static_cast<double>(offset));
   for (std::size_t index = 0; index + 1 < edges.size(); ++index) {
     // N is constant from the start to the first level inside, and from the last level to the end.
     double first_inside = edges[index + 1];
@@ -84,12 +85,12 @@ void CountModel::add_bands(const Corridor& corridor) {
           model().add_column(band.width * (problem().tail_weight(count) - base), 0, 1, band.is_exact), 1);
       largest = std::max(largest, std::abs(problem().tail_weight(count)));
     }
-    offset += static_cast<long double>(band.width) * base;
+    offset.add_product(band.width, base);
     magnitude += band.width * largest;
     model().rows.push_back(std::move(one_count));
     bands_.push_back(band);
   }
-  model().offset = static_cast<double>(offset - kCostRounding * magnitude);
+  model().offset = offset -= kCostRounding * magnitude;
 }
 
 void CountModel::link_counts() {

@@ -18,12 +18,12 @@ class PathFixer : public bnc::Fixer {
   double fix(const lp::Proof& proof, double bound, double cutoff, bnc::Domain& domain) const override {
     if (domain.empty() || !std::isfinite(proof.constant)) return bound;
     std::vector<double> costs = proof.reduced_costs;
-    const long double base = without_paths(proof, domain);
+    const double base = without_paths(proof, domain);
     for (int column = layout_->sites(); column < layout_->columns(); ++column) {
       if (domain.upper(column) == 0) costs[column] = lp::kInfinity;
     }
     Paths paths;
-    const auto best = static_cast<double>(base + paths.solve(*layout_, costs));
+    const double best = base + paths.solve(*layout_, costs);
     if (best > cutoff) return std::max(bound, best);
     paths.through_each(*layout_, costs);
     for (int column = layout_->sites(); column < layout_->columns(); ++column) {
@@ -34,8 +34,8 @@ class PathFixer : public bnc::Fixer {
 
  private:
   /// The proof's constant and the least that the sites add, less the rounding error of a path's sum.
-  [[nodiscard]] long double without_paths(const lp::Proof& proof, const bnc::Domain& domain) const {
-    long double sum = proof.constant;
+  [[nodiscard]] double without_paths(const lp::Proof& proof, const bnc::Domain& domain) const {
+    lp::Sum sum = proof.constant;
     double size = std::abs(static_cast<double>(proof.constant));
     for (int site = 0; site < layout_->sites(); ++site) {
       const double cost = proof.reduced_costs[site];
@@ -50,7 +50,7 @@ class PathFixer : public bnc::Fixer {
       }
       size += largest;
     }
-    return sum - rounding_error(layout_->positions() + 2, size);
+    return sum - rounding_error(layout_->positions() + 3, size);
   }
 
   std::shared_ptr<const Layout> layout_;

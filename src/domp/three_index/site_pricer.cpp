@@ -124,7 +124,7 @@ class SitePricer : public bnc::Pricer {
     for (const int site : states.free) rewards.push_back(-proof.reduced_costs[site]);
     BestSites best;
     best.choose(rewards, std::clamp<int>(states.wanted, 0, std::ssize(rewards)));
-    proof.constant -= static_cast<long double>(best.rent()) * layout_->problem().p();
+    proof.constant.add_product(-best.rent(), layout_->problem().p());
     for (int site = 0; site < layout_->sites(); ++site) {
       double& cost = proof.reduced_costs[site];
       cost += best.rent();

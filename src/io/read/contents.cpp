@@ -1,28 +1,14 @@
 #include "io/read/contents.hpp"
 
 #include <fmt/format.h>
-#include <sys/mman.h>
 
 #include <cmath>
-#include <memory>
 
 #include "io/read/encoding.hpp"
 #include "io/text.hpp"
+#include "solver/platform.hpp"
 
 namespace domp::io {
-namespace {
-
-/// Page faults are most of the time to fill a large matrix, and huge pages save nearly all of them.
-void ask_for_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t kHugePage = 2U << 20U;
-  if (std::align(kHugePage, kHugePage, memory, bytes) != nullptr) {
-    madvise(memory, bytes - bytes % kHugePage, MADV_HUGEPAGE);
-  }
-#endif
-}
-
-}  // namespace
 
 std::vector<std::string> numbered_ids(std::size_t count) {
   std::vector<std::string> ids;
@@ -45,7 +31,7 @@ std::vector<double> reserve_costs(const Source& source, std::size_t pairs) {
   source.watch().check(pairs * sizeof(double));
   std::vector<double> costs;
   costs.reserve(pairs);
-  ask_for_huge_pages(costs.data(), pairs * sizeof(double));
+  platform::ask_for_huge_pages(costs.data(), pairs * sizeof(double));
   return costs;
 }
 
