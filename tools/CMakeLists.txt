@@ -1,11 +1,13 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(Utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
+pkg_check_modules(Workbooks REQUIRED IMPORTED_TARGET GLOBAL libzip expat)
 
 file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
 add_library(domp_io STATIC ${io_sources})
 domp_configure(domp_io)
-target_link_libraries(domp_io PUBLIC domp fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Utf8proc)
+target_link_libraries(domp_io PUBLIC domp fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Utf8proc
+                                     PkgConfig::Workbooks)
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(domp_cli ${command_sources})

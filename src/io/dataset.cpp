@@ -7,7 +7,6 @@
 #include "domp/error.hpp"
 #include "io/csv/record.hpp"
 #include "io/read/contents.hpp"
-#include "io/read/encoding.hpp"
 #include "io/text.hpp"
 
 namespace domp::io {
@@ -22,9 +21,9 @@ constexpr std::size_t kExampleIds = 5;
     hint += (site > 0 ? ", " : "") + quote(dataset.site_ids[site]);
   }
   if (dataset.site_ids.size() > kExampleIds) hint += ", ..., " + quote(dataset.site_ids.back());
-  const std::string key = folded(id);
+  const std::string key = loose_id(id);
   for (const std::string& other : dataset.site_ids) {
-    if (folded(other) == key) hint = fmt::format("did you mean {}?", quote(other));
+    if (loose_id(other) == key) hint = fmt::format("did you mean {}?", quote(other));
   }
   throw InputError(fmt::format("{}: {} has no site {}; {}", option, dataset.name, quote(id), hint));
 }
@@ -47,24 +46,27 @@ std::vector<SiteSummary> summarize_sites(const Solution& solution) {
   return summaries;
 }
 
+std::string advice_on_unreachable(const Dataset& dataset) {
+  std::vector<std::string> ids;
+  for (int client = 0; client < dataset.instance.clients(); ++client) {
+    if (is_unreachable(dataset.instance.costs_of(client))) ids.push_back(dataset.client_ids[client]);
+  }
+  if (ids.empty()) return {};
+  return fmt::format("; --skip-unreachable leaves out {} that no site reaches: {}",
+                     count_of(std::ssize(ids), "client"), quote_some(ids));
+}
+
 std::vector<int> find_sites(const Dataset& dataset, std::string_view ids, std::string_view option) {
-  if (trim(ids).empty()) return {};
-  Watch watch;
-  const Source list(std::string(option), std::string(ids), watch);
   IdIndex index;
   for (const std::string& id : dataset.site_ids) index.add(id);
   std::vector<int> sites;
   std::vector<bool> listed(dataset.site_ids.size());
-  RecordReader reader(list, list.text(), ',', true);
-  for (Record row; reader.next(row);) {
-    for (const std::string_view id : row.cells) {
-      if (id.empty()) continue;
-      const int site = index.find(id).value_or(-1);
-      if (site < 0) fail_on_unknown_site(dataset, id, option);
-      if (listed[site]) throw InputError(fmt::format("{}: site {} is given twice", option, quote(id)));
-      listed[site] = true;
-      sites.push_back(site);
-    }
+  for (const std::string& id : split_list(ids, option)) {
+    const int site = index.find(id).value_or(-1);
+    if (site < 0) fail_on_unknown_site(dataset, id, option);
+    if (listed[site]) throw InputError(fmt::format("{}: site {} is given twice", option, quote(id)));
+    listed[site] = true;
+    sites.push_back(site);
   }
   return sites;
 }

@@ -16,6 +16,11 @@ struct Point {
   double y = 0;
 };
 
+/// Whether the point is a longitude and a latitude. Some sources count eastwards all the way round.
+[[nodiscard]] constexpr bool is_on_earth(Point point) {
+  return point.x >= -360 && point.x <= 360 && point.y >= -90 && point.y <= 90;
+}
+
 struct Coordinates {
   bool geographic = false;
   std::vector<Point> clients;
@@ -34,6 +39,8 @@ struct Dataset {
   std::vector<double> cost_factors{};        ///< empty, or one per client
   std::optional<Coordinates> coordinates{};  ///< of every client and site
   std::vector<std::string> notes{};          ///< how the file was read, one line of the log each
+  std::vector<std::string> warnings{};       ///< doubts about the reading, which the user must see
+  std::vector<std::string> unreachable_clients{};  ///< the ids that --skip-unreachable left out
 };
 
 /// The clients of one open site. The costs are those of the instance, so they include the client weights.
@@ -46,6 +53,10 @@ struct SiteSummary {
 
 /// One summary per open site, in the order of `solution.open_sites`.
 [[nodiscard]] std::vector<SiteSummary> summarize_sites(const Solution& solution);
+
+/// The end of a message on an unserved client: the clients that no site reaches, and the option that leaves
+/// them out. Empty if there are none.
+[[nodiscard]] std::string advice_on_unreachable(const Dataset& dataset);
 
 /// The sites of a comma-separated list of ids, in its order; an id that holds a comma goes in double quotes.
 /// An unknown or repeated id throws an InputError that names `option`.

@@ -23,7 +23,7 @@ Json json_number(std::optional<double> value) {
 }
 
 std::string dumped(const Json& value, int indent = -1) {
-  return value.dump(indent, ' ', false, Json::error_handler_t::replace);
+  return printable_json(value.dump(indent, ' ', false, Json::error_handler_t::replace));
 }
 
 Json site_list(const Dataset& dataset, std::span<const int> sites) {
@@ -87,7 +87,9 @@ Json settings_json(const Outcome& outcome) {
   Json settings = Json::object();
   for (const Setting& setting : outcome.problem_settings) {
     settings[setting.name] =
-        is_one_of(setting.name, "p skip-lines exact-ids") ? typed(setting.value) : Json(setting.value);
+        is_one_of(setting.name, "p skip-lines exact-ids symmetric one-way transpose skip-unreachable")
+            ? typed(setting.value)
+            : Json(setting.value);
   }
   if (outcome.evaluated) return settings;
   const Options& options = outcome.result.options;
@@ -131,6 +133,8 @@ std::string result_json(const Outcome& outcome) {
       {"exact", result.exact},
       {"open_sites", solution != nullptr ? site_list(*outcome.dataset, solution->open_sites) : Json()},
       {"problem", outcome.dataset != nullptr ? problem_json(*outcome.dataset) : Json()},
+      {"unreachable_clients",
+       outcome.dataset != nullptr ? Json(outcome.dataset->unreachable_clients) : Json()},
       {"settings", settings_json(outcome)},
       {"statistics", statistics_json(outcome)},
       {"site_summaries", solution != nullptr ? summaries_json(*outcome.dataset, *solution) : Json()}};

@@ -17,8 +17,9 @@ const Solution* Outcome::solution() const {
 std::string Outcome::message() const {
   if (result.status != Status::kInfeasible) return {};
   if (!result.unserved_client) return result.infeasibility;
-  return fmt::format("client {} has no {} can serve it", quote(dataset->client_ids[*result.unserved_client]),
-                     evaluated ? "open site that" : "site that may open and");
+  return fmt::format(
+      "client {} has no {} can serve it{}", quote(dataset->client_ids[*result.unserved_client]),
+      evaluated ? "open site that" : "site that may open and", advice_on_unreachable(*dataset));
 }
 
 }  // namespace domp::io

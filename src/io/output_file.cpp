@@ -12,6 +12,7 @@
 #include <optional>
 
 #include "domp/error.hpp"
+#include "io/text.hpp"
 
 namespace domp::io {
 namespace {
@@ -52,8 +53,20 @@ std::string temporary_beside(const std::string& target) {
   return fmt::format("{}/.domp-{}-{}.tmp", folder_of(target), getpid(), serial++);
 }
 
+/// A new name survives a power cut only once its folder is on the disk too. A folder that may be written but
+/// not read cannot be synced, and some file systems have no such step.
+bool sync_folder(const std::string& folder) {
+  const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (descriptor < 0) return true;
+  const int code = fsync(descriptor) == 0 ? 0 : errno;
+  close(descriptor);
+  errno = code;
+  return code == 0 || code == EINVAL || code == ENOTSUP;
+}
+
 [[noreturn]] void fail_to_open(const std::string& path, int code) {
-  throw InputError(fmt::format("cannot write {}: {}", path, std::generic_category().message(code)));
+  throw InputError(
+      fmt::format("cannot write {}: {}", printable(path), std::generic_category().message(code)));
 }
 
 }  // namespace
@@ -63,6 +76,12 @@ bool is_standard_output(const std::string& path) { return standard_stream(path) 
 bool is_replaceable(const std::string& path) {
   struct stat status {};
   return !standard_stream(path) && (stat(path.c_str(), &status) != 0 || S_ISREG(status.st_mode));
+}
+
+bool may_reach_terminal(const std::string& path) {
+  struct stat status {};
+  return (path == "-" ? fstat(STDOUT_FILENO, &status) : stat(path.c_str(), &status)) == 0 &&
+         !S_ISREG(status.st_mode);
 }
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
@@ -132,11 +151,13 @@ void OutputFile::commit() {
   }
   if (rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();
+  if (!sync_folder(folder_of(target_))) fail();
 }
 
 void OutputFile::fail() const {
   const std::string cause = std::generic_category().message(errno);
-  throw OutputError(fmt::format("cannot write {}: {}", path_ == "-" ? "standard output" : path_, cause));
+  throw OutputError(
+      fmt::format("cannot write {}: {}", path_ == "-" ? "standard output" : printable(path_), cause));
 }
 
 void check_writable(const std::string& path) {

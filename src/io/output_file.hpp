@@ -47,6 +47,9 @@ void check_writable(const std::string& path);
 /// Whether `path` is an ordinary file, or will be one, so that writing it again replaces its text.
 [[nodiscard]] bool is_replaceable(const std::string& path);
 
+/// Whether what is written to `path` may be shown as it is: it is a terminal, or a pipe that may end in one.
+[[nodiscard]] bool may_reach_terminal(const std::string& path);
+
 void write_file(const std::string& path, std::string_view text);
 
 }  // namespace domp::io

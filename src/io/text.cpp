@@ -2,9 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <vector>
+
+#include "io/read/encoding.hpp"
 
 namespace domp::io {
 namespace {
@@ -14,8 +18,32 @@ constexpr std::array<std::string_view, 3> kWideSpaces = {"\u00A0", "\u200B", "\u
 constexpr double kLargestExactInteger = 9007199254740992.0;  // 2^53
 /// A quotation longer than this would bury the message around it.
 constexpr std::size_t kLongestQuotation = 60;
+constexpr std::size_t kMostQuotations = 12;
 
 bool is_continuation_byte(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
+
+/// Unicode's controls, its marks of direction (Bidi_Control), and its own line ends.
+bool steers_terminal(char32_t code) {
+  const auto within = [code](char32_t first, char32_t last) { return code >= first && code <= last; };
+  return code < 0x20 || within(0x7F, 0x9F) || code == 0x061C || within(0x200E, 0x200F) ||
+         within(0x2028, 0x202E) || within(0x2066, 0x2069);
+}
+
+/// A character below `first_wide` becomes \x1b, and any other \u202e.
+std::string spelled_out(std::string_view text, std::string_view kept, char32_t first_wide) {
+  std::string result;
+  while (!text.empty()) {
+    const Letter letter = first_letter(text);
+    const std::uint32_t code = letter.code.value_or(static_cast<unsigned char>(text.front()));
+    if (letter.code && (!steers_terminal(code) || kept.find(text.front()) != std::string_view::npos)) {
+      result += text.substr(0, letter.size);
+    } else {
+      result += code < first_wide ? fmt::format("\\x{:02x}", code) : fmt::format("\\u{:04x}", code);
+    }
+    text.remove_prefix(letter.size);
+  }
+  return result;
+}
 
 }  // namespace
 
@@ -70,8 +98,15 @@ std::optional<std::int64_t> parse_integer(std::string_view word) {
 
 bool is_missing_word(std::string_view word) {
   if (word.empty()) return true;
-  return !is_digit(word.front()) &&
-         is_one_of(lower(word), "na n/a #n/a <na> nan null none inf +inf infinity");
+  // Routers write the largest double for "no route", and spreadsheets round it to a number beyond it.
+  if (is_digit(word.front()))
+    return word.ends_with("308") && (word.starts_with("1.797") || word.starts_with("1,797")) &&
+           word.find_first_of("eE") != std::string_view::npos;
+  return is_one_of(lower(word), "na n/a #n/a <na> nan nat null <null> none inf +inf infinity");
+}
+
+bool is_dash(std::string_view word) {
+  return !word.empty() && !is_digit(word.back()) && is_one_of(word, "- -- --- \u2013 \u2014 \u2212");
 }
 
 std::string format_number(double value, int digits) {
@@ -101,21 +136,16 @@ std::string csv_quoted(std::string_view text) {
   return cell + '"';
 }
 
-std::string printable(std::string_view text) {
-  std::string result;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const auto byte = static_cast<unsigned char>(text[at]);
-    const auto next = static_cast<unsigned char>(at + 1 < text.size() ? text[at + 1] : 0);
-    if (byte < 0x20 || byte == 0x7F) {
-      result += fmt::format("\\x{:02x}", byte);
-    } else if (byte == 0xC2 && next >= 0x80 && next < 0xA0) {  // U+0080 to U+009F are controls too
-      result += fmt::format("\\x{:02x}", next);
-      ++at;
-    } else {
-      result += text[at];
-    }
-  }
-  return result;
+std::string printable(std::string_view text, std::string_view kept) { return spelled_out(text, kept, 0x100); }
+
+std::string printable_json(std::string_view text) { return spelled_out(text, "\n", 0); }
+
+std::string quote_some(std::span<const std::string> texts) {
+  std::vector<std::string> quoted;
+  for (const std::string& text : texts.first(std::min(texts.size(), kMostQuotations)))
+    quoted.push_back(quote(text));
+  const std::size_t more = texts.size() - quoted.size();
+  return join(quoted, ", ") + (more > 0 ? fmt::format(" and {} more", more) : "");
 }
 
 std::string quote(std::string_view text) {

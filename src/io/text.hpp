@@ -25,8 +25,10 @@ namespace domp::io {
 [[nodiscard]] std::optional<double> parse_number(std::string_view word);
 /// A whole number within ±2^53, in any of those forms.
 [[nodiscard]] std::optional<std::int64_t> parse_integer(std::string_view word);
-/// Whether the word stands for "no value": empty, NA, NaN, inf and their like.
+/// Whether the word stands for "no value": empty, NA, NaN, inf, the largest double and their like.
 [[nodiscard]] bool is_missing_word(std::string_view word);
+/// Whether the word is a dash of any length, which tables use for 0 and for "no value" alike.
+[[nodiscard]] bool is_dash(std::string_view word);
 
 /// The value as an integer, if it is one that a double holds exactly.
 [[nodiscard]] std::optional<std::int64_t> as_integer(double value);
@@ -38,9 +40,14 @@ namespace domp::io {
 
 /// As a CSV cell in double quotes, whatever it holds.
 [[nodiscard]] std::string csv_quoted(std::string_view text);
-/// With control characters spelled out, so that a file cannot steer the terminal.
-[[nodiscard]] std::string printable(std::string_view text);
+/// With control characters, direction marks and invalid bytes spelled out, so that a file cannot steer the
+/// terminal. The characters of `kept` stay.
+[[nodiscard]] std::string printable(std::string_view text, std::string_view kept = {});
+/// The same for JSON, which has escapes of its own and so keeps its meaning.
+[[nodiscard]] std::string printable_json(std::string_view text);
 /// The user's text for a message: printable, in quotes, and cut if it is long.
 [[nodiscard]] std::string quote(std::string_view text);
+/// The first few of a list, each quoted, and how many more there are.
+[[nodiscard]] std::string quote_some(std::span<const std::string> texts);
 
 }  // namespace domp::io

@@ -1,6 +1,7 @@
 // The libFuzzer targets, one per reader; DOMP_FUZZ_TARGET names the one to run. A reader may refuse its input
 // with an InputError that names the file. Anything else that it throws, and any unsound dataset, is a
 // finding.
+#include <algorithm>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
@@ -12,6 +13,8 @@
 #include "io/read/encoding.hpp"
 #include "io/read/formats.hpp"
 #include "io/read/read.hpp"
+#include "io/text.hpp"
+#include "support/workbook.hpp"
 
 namespace domp::io {
 namespace {
@@ -45,6 +48,7 @@ void check_dataset(const Dataset& dataset) {
   require(dataset.cost_factors.empty() || std::ssize(dataset.cost_factors) == clients, "a weight for each");
   require(dataset.site_labels.empty() || std::ssize(dataset.site_labels) == sites, "a label for each");
   for (const std::string& note : dataset.notes) require(is_utf8(note), "notes of valid text");
+  for (const std::string& warning : dataset.warnings) require(is_utf8(warning), "warnings of valid text");
   if (!dataset.coordinates) return;
   require(
       std::ssize(dataset.coordinates->clients) == clients && std::ssize(dataset.coordinates->sites) == sites,
@@ -54,23 +58,45 @@ void check_dataset(const Dataset& dataset) {
 /// The input's length varies the options, so that the samples stay ordinary files.
 ReadOptions options_for(const std::string& target, std::size_t length) {
   ReadOptions options;
-  if (target != "detect") options.format = target;
-  if (length % 2 == 0 || target == "matrix" || target == "pairs" || target == "points") options.p = 1;
+  if (!is_one_of(target, "detect geojson xlsx")) options.format = target;
+  if (length % 2 == 0 || !is_one_of(target, "domp orlib sized")) options.p = 1;
   if (length % 3 == 0) options.duplicates = "min";
-  if (length % 5 == 0 && target != "domp" && target != "orlib" && target != "tsplib")
-    options.weight_column = "weight";
+  if (length % 5 == 0 && !is_one_of(target, "domp orlib tsplib sized osrm")) options.weight_column = "weight";
   if (length % 7 == 0) options.header = length % 2 == 0 ? "yes" : "no";
   if (length % 11 == 0) options.round = "floor";
   if (length % 13 == 0) options.skip_lines = 1;
   if (length % 4 == 1 && target == "points") options.sites = "examples/clinics.csv";
+  if (length % 6 == 1) options.short_durations = "h:mm";
+  if (length % 8 == 3) options.symmetric = true;
+  if (length % 9 == 2) options.transpose = true;
+  if (length % 10 == 3) options.no_route = "-1";
+  if (length % 17 == 0) options.self_cost = "zero";
+  if (length % 19 == 0) options.skip_columns = "2";
+  options.skip_unreachable = length % 3 == 1;
   return options;
+}
+
+/// Checksums would stop nearly every mutation of an archive, so the input is the XML of its parts, with form
+/// feeds between them. One input in eight then has a byte of the archive itself changed.
+std::string workbook_of(std::string_view input) {
+  const std::size_t hash = std::hash<std::string_view>()(input);
+  test::Workbook book;
+  for (std::string* part : {&book.first, &book.strings, &book.styles, &book.second, &book.tabs}) {
+    if (input.empty()) break;
+    *part = input.substr(0, input.find('\f'));
+    input.remove_prefix(std::min(input.size(), part->size() + 1));
+  }
+  std::string bytes = test::zipped(book.parts(), hash % 64 == 0);
+  if (hash % 8 == 0) bytes[(hash >> 16U) % bytes.size()] = static_cast<char>(hash >> 8U);
+  return bytes;
 }
 
 void read_input(const std::string& target, const std::string& bytes) {
   Watch watch([](std::size_t size) {
     if (size > kMostFuzzBytes) throw TooLarge();
   });
-  Source source("input", bytes, watch);
+  Source source("input", target == "xlsx" ? workbook_of(bytes) : bytes, watch);
+  if (target == "geojson" && !is_json(source)) return;
   if (target == "config") {
     for (const Setting& setting : read_config(source))
       require(source.line_of(setting.place) >= 1, "a line for each");

@@ -66,7 +66,7 @@ TEST_P(SavedForms, Encodings) {
   expect_same(utf16(text(), false));
   expect_same(latin1(text()));
   expect_same(replaced(text(), "é", "\xE9"));
-  EXPECT_HAS(notes_of(latin1(text())), "Windows-1252");
+  EXPECT_HAS(warnings_of(latin1(text())), "Windows-1252");
 }
 
 TEST_P(SavedForms, LineEndsAndBlankRows) {
@@ -226,7 +226,7 @@ TEST(Matrix, AnAmbiguityNamesTheOptionThatSettlesIt) {
   EXPECT_HAS(reading_of("Ash,10,20\nElm,4,6"), "--header");
   EXPECT_EQ(reading_of("Ash,10,20\nElm,4,6", With(&O::header, "yes")), "10,20 | Elm: 4 6");
   EXPECT_EQ(reading_of("Ash,10,20\nElm,4,6", With(&O::header, "no")), "1,2 | Ash: 10 20 | Elm: 4 6");
-  EXPECT_HAS(reading_of(",5,7\n5,,3\n7,3,"), "--header");
+  EXPECT_HAS(reading_of(",5,7\n5,1,3\n7,3,"), "--header");
   EXPECT_HAS(reading_of("0,1,2\n0,5,7\n5,0,3\n7,3,0"), "--header");
   const std::string numbered = "Nr,North\n1,5\n2,4\n3,8";
   EXPECT_HAS(reading_of(numbered), "--row-labels");

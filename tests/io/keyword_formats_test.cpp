@@ -245,7 +245,8 @@ TEST(ConfigFile, BadJsonIsRefused) {
   EXPECT_EQ(config_of("{\n\"gap\": 1,\n}"), "in, line 3: this is not valid JSON");
   EXPECT_HAS(config_of("{\"gap\": 1e999}"), "too large");
   EXPECT_HAS(config_of("{\"gap\": " + std::string(50000, '[') + std::string(50000, ']') + "}"),
-             "must be a word");
+             "nested levels");
+  EXPECT_HAS(config_of("{\"gap\": [[1]]}"), "must be a word");
 }
 
 }  // namespace

@@ -22,11 +22,12 @@ struct With : ReadOptions {
     more.*field = value;
     return more;
   }
+  explicit With(bool ReadOptions::*flag) : With() { this->*flag = true; }
 };
 
 inline Dataset read_text(const std::string& text, const ReadOptions& options = With()) {
   Watch watch;
-  return read_dataset(Source("in", text, watch, options.encoding), options);
+  return read_dataset(Source("in", text, watch, options.encoding, {options.sheet}), options);
 }
 
 /// "sites | client: costs | client: costs", or the message if the text is refused.
@@ -47,6 +48,17 @@ inline std::string reading_of(const std::string& text, const ReadOptions& option
 
 inline std::string notes_of(const std::string& text, const ReadOptions& options = With()) {
   return join(read_text(text, options).notes, "\n");
+}
+
+inline std::string warnings_of(const std::string& text, const ReadOptions& options = With()) {
+  return join(read_text(text, options).warnings, "\n");
+}
+
+/// The reading, with any warnings after it, so that an exact match shows that there are none.
+inline std::string sure_reading_of(const std::string& text, const ReadOptions& options = With()) {
+  const std::string reading = reading_of(text, options);
+  return reading.starts_with("in,") || reading.starts_with("in:") ? reading
+                                                                  : reading + warnings_of(text, options);
 }
 
 inline std::string replaced(std::string text, const std::string& from, const std::string& to) {

@@ -134,7 +134,8 @@ TEST_F(Solve, GeoJsonHasLinksClientsAndSites) {
   folder.write("s.csv", "name,long,lat\nNear,-179,10\nFar,0,0\n");
   const json features = json::parse(shell("domp solve c.csv --sites s.csv -p 1 --geojson -").out)["features"];
   ASSERT_EQ(features.size(), 4);
-  EXPECT_EQ(features[0]["geometry"].dump(), R"({"coordinates":[[179,10],[181,10]],"type":"LineString"})");
+  EXPECT_EQ(features[0]["geometry"].dump(),
+            R"({"coordinates":[[[179,10],[180,10]],[[-180,10],[-179,10]]],"type":"MultiLineString"})");
   EXPECT_EQ(features[1]["properties"]["client"], "<a \"b\">");
   EXPECT_EQ(features[1]["properties"]["site"], "Near");
   EXPECT_EQ(features[2]["properties"]["open"], true);

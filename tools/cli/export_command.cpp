@@ -45,11 +45,12 @@ int run_export(const Arguments& arguments) {
   const io::Log log = open_log(arguments);
   const io::Dataset dataset = load_problem(*arguments.text("FILE"), arguments);
   for (const std::string& note : dataset.notes) log.line(io::printable(note));
+  for (const std::string& warning : dataset.warnings) print_warning(warning);
 
   const solver::ExportedModel exported = solver::export_model(dataset.instance, options);
   if (exported.unserved_client) {
-    fmt::print(stderr, "domp: infeasible: no site that may open can serve client {}\n",
-               io::quote(dataset.client_ids[*exported.unserved_client]));
+    fmt::print(stderr, "domp: infeasible: no site that may open can serve client {}{}\n",
+               io::quote(dataset.client_ids[*exported.unserved_client]), io::advice_on_unreachable(dataset));
     return kExitInfeasible;
   }
   io::OutputFile file(path);

@@ -83,7 +83,11 @@ void Outputs::attempt(const std::function<void()>& step) {
 }
 
 void Outputs::write(const std::string& option, const std::function<std::string()>& text) {
-  if (const auto path = arguments_.text(option)) attempt([&] { io::write_file(*path, text()); });
+  const std::optional<std::string> path = arguments_.text(option);
+  if (!path) return;
+  // A file on disk keeps every id as it is. JSON and HTML have escaped theirs already.
+  attempt(
+      [&] { io::write_file(*path, io::may_reach_terminal(*path) ? io::printable(text(), "\n\t") : text()); });
 }
 
 void Outputs::print(const std::string& text) {
@@ -120,8 +124,7 @@ void Checkpoint::update(const Progress& progress, double seconds) {
     saved_bound_ = progress.bound;
   } catch (const std::runtime_error& error) {
     // The search goes on: the disk may have room again, and the last write reports it if not.
-    if (!std::exchange(warned_, true))
-      std::fputs(fmt::format("domp: warning: {}\n", error.what()).c_str(), stderr);
+    if (!std::exchange(warned_, true)) print_warning(error.what());
   }
   const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
   next_save_ = seconds + kPauseToSavingRatio * taken.count();

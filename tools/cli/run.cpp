@@ -44,6 +44,10 @@ io::Log open_log(const Arguments& arguments) {
   return arguments.has("--quiet") ? io::Log() : io::Log(print_to_log);
 }
 
+void print_warning(const std::string& message) {
+  print_to_log(fmt::format("domp: warning: {}\n", io::printable(message)));
+}
+
 Run::Run(const Arguments& arguments, io::Log log)
     : arguments_(arguments), log_(std::move(log)), options_(search_options(arguments)) {
   outcome_.problem_settings = problem_settings(arguments);
@@ -69,7 +73,7 @@ void Run::warn(const std::string& message) {
   std::vector<std::string>& warnings = outcome_.warnings;
   if (std::find(warnings.begin(), warnings.end(), message) != warnings.end()) return;
   warnings.push_back(message);
-  print_to_log(fmt::format("domp: warning: {}\n", io::printable(message)));
+  print_warning(message);
 }
 
 void Run::check_limits(std::size_t bytes) {
@@ -100,6 +104,7 @@ bool Run::load() {
   outcome_.dataset = &*dataset_;
   outcome_.reading_seconds = seconds();
   for (const std::string& note : dataset_->notes) log_.line(io::printable(note));
+  for (const std::string& warning : dataset_->warnings) warn(warning);
   return true;
 }
 

@@ -16,6 +16,9 @@ void add_quiet_parameter(Command& command);
 /// The log on standard error, or a silent one with --quiet.
 [[nodiscard]] io::Log open_log(const Arguments& arguments);
 
+/// On standard error, under --quiet too.
+void print_warning(const std::string& message);
+
 class Run {
  public:
   /// Starts the clock, and catches SIGINT and SIGTERM from here on.

@@ -6,6 +6,7 @@
 
 #include "command.hpp"
 #include "domp/error.hpp"
+#include "io/csv/record.hpp"
 #include "io/json.hpp"
 #include "io/output_file.hpp"
 #include "io/text.hpp"
@@ -72,7 +73,7 @@ class SweepTable {
                                  "Open sites"));
       csv_ = "p,status,objective,bound,gap,seconds,open_sites\n";
     }
-    const std::string list = io::join(sites, ",");
+    const std::string list = io::join_list(sites);
     outputs_.print(fmt::format(kSweepRow, p, outcome.status(), io::shown_value(objective), change,
                                io::shown_value(result.bound), io::shown_gap(result.gap),
                                fmt::format("{:.2f}", result.statistics.seconds),

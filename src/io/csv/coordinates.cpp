@@ -14,7 +14,26 @@ namespace {
 /// For one column: the first row that holds each of the wanted ids.
 using RowsById = std::map<int, const char*>;
 
-std::vector<RowsById> match_columns(Table& table, const IdIndex& wanted) {
+/// The ids to be placed. A program may have turned 01 into 1 or 1.0 in one of the files.
+class WantedIds {
+ public:
+  WantedIds(const std::vector<std::string>& ids, bool as_numbers) : as_numbers_(as_numbers) {
+    for (const std::string& id : ids) index_.add(key(id));
+  }
+
+  [[nodiscard]] int size() const { return index_.size(); }
+  [[nodiscard]] std::optional<int> find(std::string_view id) const { return index_.find(key(id)); }
+
+ private:
+  [[nodiscard]] std::string_view key(std::string_view id) const {
+    return as_numbers_ ? plain_number(id) : id;
+  }
+
+  bool as_numbers_;
+  IdIndex index_;
+};
+
+std::vector<RowsById> match_columns(Table& table, const WantedIds& wanted) {
   std::vector<RowsById> matches(table.columns());
   for (Record row; table.next(row);) {
     for (int column = 0; column < table.columns(); ++column) {
@@ -26,15 +45,30 @@ std::vector<RowsById> match_columns(Table& table, const IdIndex& wanted) {
   return matches;
 }
 
+/// The ids as they are if some column has them all, else as numbers.
+WantedIds choose_spelling(Table& table, const std::vector<std::string>& ids, const ReadOptions& options) {
+  const WantedIds exact(ids, false);
+  const WantedIds numbers(ids, true);
+  if (options.exact_ids || numbers.size() < exact.size()) return exact;
+  const std::optional<int> named = table.find_if_present(options.join_column, "--join-column", false);
+  const std::vector<RowsById> matches = match_columns(table, exact);
+  for (int column = 0; column < table.columns(); ++column) {
+    const bool is_eligible = named ? column == *named : table.role(column) != Role::kIndex;
+    if (is_eligible && matches[column].size() == ids.size()) return exact;
+  }
+  return numbers;
+}
+
 /// The column that holds the most ids. Mere row numbers lose a tie, and any other tie must make no
 /// difference.
-int find_join_column(Table& table, const IdIndex& wanted, const Axes& axes, const ReadOptions& options) {
-  if (const std::optional<int> named = find_if_present(table, options.join_column, "--join-column", false))
+int find_join_column(Table& table, const WantedIds& wanted, const std::vector<int>& numeric,
+                     const ReadOptions& options) {
+  if (const std::optional<int> named = table.find_if_present(options.join_column, "--join-column", false))
     return *named;
   const std::vector<RowsById> matches = match_columns(table, wanted);
   const auto merit = [&](int column) {
-    const bool is_axis = column == axes.x || column == axes.y;
-    return std::pair(is_axis ? 0 : matches[column].size(), table.role(column) != Role::kIndex);
+    const bool is_taken = std::find(numeric.begin(), numeric.end(), column) != numeric.end();
+    return std::pair(is_taken ? 0 : matches[column].size(), table.role(column) != Role::kIndex);
   };
   int best = 0;
   for (int column = 1; column < table.columns(); ++column) {
@@ -54,19 +88,30 @@ Located locate_ids(Source& source, const std::vector<std::string>& ids, std::str
                    const ReadOptions& options) {
   Table table(source, options);
   const Axes axes = find_axes(table, options);
-  table.expect_numbers_in({axes.x, axes.y});
-  IdIndex wanted;
-  for (const std::string& id : ids) wanted.add(id);
-  const int column = find_join_column(table, wanted, axes, options);
+  const std::optional<int> weight = table.find(options.weight_column, "--weight-column");
+  std::vector<int> numeric = axes.columns();
+  if (weight) numeric.push_back(*weight);
+  table.check_distinct(numeric);
+  table.expect_numbers_in(numeric);
+  const WantedIds wanted = choose_spelling(table, ids, options);
+  const int column = find_join_column(table, wanted, numeric, options);
   std::vector<Point> points(ids.size());
+  std::vector<double> weights(weight ? ids.size() : 0);
   std::vector<std::string_view> places(ids.size());
   for (Record row; table.next(row);) {
     const std::optional<int> id = wanted.find(row[column]);
     if (!id) continue;
     const Point point = read_point(table, row, axes);
-    if (!places[*id].empty() && (point.x != points[*id].x || point.y != points[*id].y)) {
-      table.fail(row, fmt::format("{} {} has other coordinates on line {}", what, quote(ids[*id]),
-                                  source.line_of(places[*id])));
+    const auto check_same = [&](bool is_same, std::string_view other) {
+      if (is_same || places[*id].empty()) return;
+      table.fail(row,
+                 fmt::format("{} {} has {} on {}", what, quote(ids[*id]), other, source.where(places[*id])));
+    };
+    check_same(point.x == points[*id].x && point.y == points[*id].y, "other coordinates");
+    if (weight) {
+      const double value = table.weight(row, *weight);
+      check_same(value == weights[*id], "another weight");
+      weights[*id] = value;
     }
     points[*id] = point;
     places[*id] = row.place;
@@ -77,29 +122,35 @@ Located locate_ids(Source& source, const std::vector<std::string>& ids, std::str
     source.fail(fmt::format("{} {} is not in {}, so it has no coordinates", what,
                             quote(ids[lost - places.begin()]), table.describe(column)));
   }
-  source.note(fmt::format("each {} is found by {}, and placed by {}", what, table.describe(column),
-                          table.describe(std::vector{axes.x, axes.y})));
-  return {axes.geographic, std::move(points)};
+  source.note(fmt::format("each {} is found by {}, and placed by {}{}", what, table.describe(column),
+                          table.describe(axes.columns()),
+                          weight ? ", with its weight in " + table.describe(*weight) : ""));
+  return {axes.geographic, std::move(points), std::move(weights)};
 }
 
-Coordinates read_coordinates(Source& instance, const Contents& contents, const ReadOptions& options) {
+void add_coordinates(Source& instance, Contents& contents, const ReadOptions& options) {
   // The options of a dialect are for the instance's file.
   ReadOptions own = options;
-  own.header = own.delimiter = own.decimal = std::string();
+  own.header = own.delimiter = own.decimal = own.skip_columns = std::string();
   own.skip_lines = 0;
-  const auto from = [&](const std::string& path, const std::string& other,
-                        const std::vector<std::string>& ids, std::string_view what) {
-    Source source = Source::load(path.empty() ? other : path, instance.watch(), options.encoding);
+  if (!contents.cost_factors.empty()) own.weight_column.clear();
+  const auto from = [&](bool of_clients, const std::vector<std::string>& ids, std::string_view what) {
+    Source source = Source::load(of_clients ? options.client_coordinates : options.site_coordinates,
+                                 instance.watch(), options.encoding,
+                                 of_clients ? SheetChoice{options.client_sheet, "--client-sheet"}
+                                            : SheetChoice{options.site_sheet, "--site-sheet"});
     Located located = locate_ids(source, ids, what, own);
     instance.adopt_notes(source);
     return located;
   };
-  Located clients = from(options.client_coordinates, options.site_coordinates, contents.client_ids, "client");
-  Located sites = from(options.site_coordinates, options.client_coordinates, contents.site_ids, "site");
+  Located clients = from(!options.client_coordinates.empty(), contents.client_ids, "client");
+  own.weight_column.clear();
+  Located sites = from(options.site_coordinates.empty(), contents.site_ids, "site");
   if (clients.geographic != sites.geographic) {
     instance.fail("one file of coordinates has x and y, but the other has latitude and longitude");
   }
-  return {clients.geographic, std::move(clients.points), std::move(sites.points)};
+  contents.coordinates = {clients.geographic, std::move(clients.points), std::move(sites.points)};
+  if (!clients.weights.empty()) contents.cost_factors = std::move(clients.weights);
 }
 
 }  // namespace domp::io

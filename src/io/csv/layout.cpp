@@ -8,6 +8,7 @@
 
 #include "io/csv/numerals.hpp"
 #include "io/csv/roles.hpp"
+#include "io/csv/wkt.hpp"
 #include "io/text.hpp"
 
 namespace domp::io {
@@ -56,7 +57,25 @@ bool names_known_columns(const Record& row, const ReadOptions& options) {
          both(Role::kLatitude, Role::kLongitude);
 }
 
-bool is_comment(const Record& row) { return row.place.starts_with('#') && row[0] != "#"; }
+/// A lone # may head the row numbers.
+bool is_comment(const Record& row, int size) {
+  return row.place.starts_with('#') && (row[0] != "#" || row.size() != size);
+}
+
+/// The semicolon of "SRID=4326;POINT (1 2)" is no delimiter.
+bool is_cut_wkt(std::string_view cell) {
+  return cell.find("SRID=") != std::string_view::npos && !is_wkt(cell);
+}
+
+bool is_blank(std::string_view cell) { return is_missing_word(cell) || is_dash(cell); }
+
+/// Whether the rows are a square of costs that leaves out its diagonal.
+bool has_blank_diagonal(std::span<const Record> rows) {
+  for (int row = 0; row < std::ssize(rows); ++row) {
+    if (row >= rows[0].size() || !is_blank(rows[row][row])) return false;
+  }
+  return true;
+}
 
 /// The first row that is no title, note or comment.
 std::size_t first_table_row(std::span<const Record> sample, int size) {
@@ -65,7 +84,7 @@ std::size_t first_table_row(std::span<const Record> sample, int size) {
     const Record& row = sample[first];
     const bool narrow =
         row.size() < size - 1 || (size > 1 && filled_cells(row) == 1 && row.size() != size - 1);
-    if (!is_comment(row) && !(is_text(row[0]) && (narrow || (size == 2 && row.size() == 1)))) break;
+    if (!is_comment(row, size) && !(is_text(row[0]) && (narrow || (size == 2 && row.size() == 1)))) break;
     ++first;
   }
   // A spreadsheet pads its notes to the table's width. Only a full header below shows that they are no data.
@@ -106,7 +125,6 @@ bool frame_is_ids(std::span<const std::string_view> top, std::span<const Record>
   const std::vector<std::string_view> side = column_of(below, 0);
   if (!all_distinct(side)) return false;
   if (counts_up(top)) return true;
-  if (below[0][1].empty()) return false;  // an empty diagonal leaves the corner empty too
   const std::size_t shared = std::min(top.size(), side.size());
   return shared > 2 &&
          ((ascends(top) && ascends(side)) || std::equal(top.begin(), top.begin() + shared, side.begin()));
@@ -126,15 +144,17 @@ bool could_be_column_numbers(const Source& source, const Record& first, char del
 bool is_numbered_header(const Source& source, std::span<const Record> rows, char delimiter) {
   const Record& first = rows[0];
   const std::span<const std::string_view> top = std::span(first.cells).first(first.extent()).subspan(1);
-  if (top.empty() || !all_distinct(top) || std::any_of(top.begin(), top.end(), is_missing_word)) return false;
+  if (top.empty() || !all_distinct(top) || std::any_of(top.begin(), top.end(), is_blank)) return false;
   const bool labelled = is_text(rows[1][0]);
-  if (!first[0].empty() && !is_text(first[0])) {
+  const bool has_no_corner = first[0].empty() || is_dash(first[0]);
+  if (!has_no_corner && !is_text(first[0])) {
     if (labelled) return rows[1].size() == first.size() + 1;  // as R writes it
     if (could_be_column_numbers(source, first, delimiter)) fail_on_header(source, first);
     return false;
   }
   if (same_series(first[0], rows[1][0])) return false;
-  if (first[0].empty() ? labelled : is_label(role_of(first[0]))) return true;
+  if (has_no_corner && has_blank_diagonal(rows)) return false;
+  if (has_no_corner ? labelled : is_label(role_of(first[0]))) return true;
   if (!labelled && frame_is_ids(top, rows.subspan(1))) return true;
   const auto is_whole = [](std::string_view cell) { return parse_integer(cell).has_value(); };
   if (labelled && !std::all_of(top.begin(), top.end(), is_whole)) return false;
@@ -143,6 +163,7 @@ bool is_numbered_header(const Source& source, std::span<const Record> rows, char
 
 bool is_header(const Source& source, std::span<const Record> rows, char delimiter) {
   const Record& first = rows[0];
+  if (count_cells(first, is_wkt) > 0) return false;
   if (count_cells(first, is_numeral) == 0 && count_cells(first, is_text) > 0) {
     return first.size() == 1 || count_cells(first, is_text, 1) > 0;
   }
@@ -158,7 +179,15 @@ bool is_header(const Source& source, std::span<const Record> rows, char delimite
 
 }  // namespace
 
+std::string_view below_skipped_lines(const Source& source, const ReadOptions& options) {
+  std::string_view text = source.text();
+  for (int line = 0; line < options.skip_lines && !text.empty() && !source.has_features(); ++line)
+    take_line(text);
+  return text;
+}
+
 char find_delimiter(const Source& source, std::string_view& text, const ReadOptions& options) {
+  if (source.is_table()) return '\t';
   std::string_view rest = text;
   const std::string hint = lower(take_line(rest));
   const bool has_hint = hint.starts_with("sep=") && hint.size() > 4 && is_ascii(hint[4]) && hint[4] != '"';
@@ -176,8 +205,8 @@ char find_delimiter(const Source& source, std::string_view& text, const ReadOpti
     const std::vector<Record> sample = RecordReader(source, text, delimiter, false).sample();
     std::pair<int, int> score;
     for (const Record& row : sample) {
-      if (row.size() < 2) continue;
-      score.first += count_cells(row, is_numeral);
+      if ((row.size() < 2 && !is_wkt(row[0])) || count_cells(row, is_cut_wkt) > 0) continue;
+      score.first += count_cells(row, is_numeral) + count_cells(row, is_wkt);
       ++score.second;
     }
     if (delimiter == kSpaces && 2 * best_score.second >= std::ssize(sample)) break;
@@ -191,6 +220,7 @@ char find_delimiter(const Source& source, std::string_view& text, const ReadOpti
 
 TableStart find_start(const Source& source, std::span<const Record> sample, char delimiter,
                       const ReadOptions& options) {
+  if (source.has_features()) return {0, true};
   const int size = usual_size(sample);
   for (std::size_t index = 0; index < sample.size() && options.header != "no"; ++index) {
     const Record& row = sample[index];

@@ -10,6 +10,8 @@
 
 namespace domp::io {
 
+[[nodiscard]] std::string_view below_skipped_lines(const Source& source, const ReadOptions& options);
+
 /// Also removes from `text` a first line such as "sep=;", which names the delimiter for Excel.
 [[nodiscard]] char find_delimiter(const Source& source, std::string_view& text, const ReadOptions& options);
 

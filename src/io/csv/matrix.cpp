@@ -3,9 +3,11 @@
 
 #include <algorithm>
 
+#include "io/csv/doubts.hpp"
 #include "io/csv/layout.hpp"
 #include "io/csv/numerals.hpp"
 #include "io/csv/row_ids.hpp"
+#include "io/read/encoding.hpp"
 #include "io/read/formats.hpp"
 #include "io/text.hpp"
 
@@ -33,7 +35,7 @@ bool looks_like_codes(std::span<const std::string_view> cells) {
 
 bool first_column_is_labels(const Table& table, const ReadOptions& options) {
   if (!options.row_labels.empty()) return options.row_labels == "yes";
-  if (table.columns() == 1) return false;
+  if (table.columns() == 1 || table.role(0) == Role::kSkipped) return false;
   const std::vector<std::string_view> cells = column_of(table.sample(), 0);
   const Role role = table.role(0);
   if (table.holds_text(0)) return true;
@@ -42,7 +44,8 @@ bool first_column_is_labels(const Table& table, const ReadOptions& options) {
   // Costs from the first site to itself and on often read 0, 1, 2.
   const bool others_differ =
       is_numeral(table.name(1)) || (table.columns() > 2 && same_series(table.name(1), table.name(2)));
-  const bool heads_ids = role == Role::kIndex || role == Role::kId || role == Role::kClient ||
+  const bool heads_ids = role == Role::kIndex || role == Role::kId || role == Role::kKey ||
+                         role == Role::kClient ||
                          (is_label(role) && (others_differ || (looks_like_codes(cells) && cells[0] != "0")));
   if (heads_ids && all_distinct(cells)) return true;
   if (same_series(table.name(0), table.name(1))) return false;
@@ -65,16 +68,41 @@ bool holds_remarks(const Table& table, int column) {
   return table.sample().size() > 2 && std::all_of(table.sample().begin(), table.sample().end(), is_word);
 }
 
+/// Whether the column's name, or that of its neighbour, says that its numbers are no costs.
+bool holds_attribute(const Table& table, int column, const ReadOptions& options) {
+  const Role role = table.role(column);
+  const auto is_beside = [&](Role own, Role other) {
+    return role == own && ((column > 0 && table.role(column - 1) == other) ||
+                           (column + 1 < table.columns() && table.role(column + 1) == other));
+  };
+  if (role == Role::kWeight || role == Role::kSkipped || role == Role::kGeometry) return true;
+  if (options.exact_ids) return false;
+  if (is_beside(Role::kLatitude, Role::kLongitude) || is_beside(Role::kLongitude, Role::kLatitude))
+    return true;
+  if (is_beside(Role::kX, Role::kY) || is_beside(Role::kY, Role::kX)) {  // unless the sites are all letters
+    const int other = column > table.columns() / 2 ? 1 : table.columns() - 1;
+    return table.columns() > 4 && !same_series(table.name(column), table.name(other));
+  }
+  // Each time that pandas saves a table that it has read, it adds a column of row numbers.
+  if (role == Role::kIndex) return !table.name(column).empty();
+  if (role == Role::kId || role == Role::kKey) return counts_up(column_of(table.sample(), column));
+  return role == Role::kClient || margin_named(table.name(column)) == Margin::kAttribute;
+}
+
 MatrixColumns choose_matrix_columns(const Table& table, const ReadOptions& options) {
   MatrixColumns columns{table.find(options.id_column, "--id-column"),
-                        table.find(options.weight_column, "--weight-column"),
+                        options.transpose ? std::nullopt : table.find_weights(options),
                         {},
                         {}};
   if (!columns.ids) columns.ids = table.find(options.client_column, "--client-column");
   const bool indexed = table.role(0) == Role::kIndex;
-  if (!columns.ids && indexed && table.columns() > 2 && !table.holds_text(0) &&
-      (table.holds_text(1) || table.role(1) == Role::kClient || table.role(1) == Role::kId)) {
-    columns.ids = 1;
+  int named = 1;  // the first column after those of row numbers
+  while (named + 1 < table.columns() && table.role(named) == Role::kIndex && !table.holds_text(named))
+    ++named;
+  if (!columns.ids && indexed && table.columns() > named + 1 && !table.holds_text(0) &&
+      table.role(named) != Role::kSkipped &&
+      (table.holds_text(named) || table.role(named) == Role::kClient || table.role(named) == Role::kId)) {
+    columns.ids = named;
   }
   if (!columns.ids && columns.weights != 0 && first_column_is_labels(table, options)) columns.ids = 0;
   if (columns.ids && columns.weights) table.check_distinct({*columns.ids, *columns.weights});
@@ -84,7 +112,8 @@ MatrixColumns choose_matrix_columns(const Table& table, const ReadOptions& optio
     if (!columns.ids && is_label(role) && table.holds_text(column)) {
       columns.ids = column;
     } else {
-      (role == Role::kWeight || holds_remarks(table, column) ? columns.unused : columns.sites)
+      (holds_attribute(table, column, options) || holds_remarks(table, column) ? columns.unused
+                                                                               : columns.sites)
           .push_back(column);
     }
   }
@@ -108,38 +137,83 @@ std::vector<std::string> matrix_site_ids(const Table& table, const std::vector<i
   return ids.ids();
 }
 
+void doubt_site_names(const Table& table, const std::vector<int>& sites, const ReadOptions& options) {
+  for (const int column : sites) {
+    doubt_margin(table, table.start(), table.name(column), options);
+    if (options.exact_ids || (table.role(column) != Role::kId && table.role(column) != Role::kKey)) continue;
+    table.source().warn(
+        fmt::format("{} is read as costs, but is named as ids are; name it in --skip-columns if it "
+                    "holds no costs, or give --exact-ids to keep it",
+                    table.describe(column)));
+  }
+}
+
+/// Where the rows are sites, the clients' weights are a row too. Returns whether `row` is such a one.
+bool read_weight_row(Table& table, const Record& row, const MatrixColumns& columns,
+                     const ReadOptions& options, Contents& contents) {
+  const std::string_view id = row[*columns.ids];
+  if (!options.weight_column.empty() && folded(id) == folded(trim(options.weight_column))) {
+    if (!contents.cost_factors.empty())
+      table.fail(row, fmt::format("{} is a second row of weights", quote(id)));
+    for (const int column : columns.sites) contents.cost_factors.push_back(table.weight(row, column));
+    return true;
+  }
+  if (options.exact_ids || role_of(id) != Role::kWeight) return false;
+  table.source().note(fmt::format("row {} is not used; --weight-column weights the clients", quote(id)));
+  return true;
+}
+
+void read_matrix_rows(Table& table, const MatrixColumns& columns, const ReadOptions& options, RowIds& clients,
+                      Contents& contents) {
+  const std::vector<std::string>& sites = contents.site_ids;
+  // Each cost takes a byte at least, so a long header over short rows reserves little.
+  const std::size_t pairs =
+      std::min({table.most_rows() * sites.size(), table.source().text().size(), kMaxPairs});
+  contents.costs = reserve_costs(table.source(), pairs);
+  for (Record row; table.next(row);) {
+    if (options.transpose && columns.ids && read_weight_row(table, row, columns, options, contents)) continue;
+    // Unless both rows and columns have ids, the diagonal holds the self pairs.
+    std::string_view client =
+        clients.size() < std::ssize(sites) ? std::string_view(sites[clients.size()]) : "";
+    if (columns.ids && table.has_header()) client = row[*columns.ids];
+    clients.add(row);
+    if (columns.ids) doubt_margin(table, row.place, row[*columns.ids], options);
+    check_size(table.source(), row.place, clients.size(), std::ssize(sites));
+    for (std::size_t site = 0; site < sites.size(); ++site)
+      contents.costs.push_back(table.cost(row, columns.sites[site], client, sites[site]));
+    if (columns.weights) contents.cost_factors.push_back(table.weight(row, *columns.weights));
+  }
+  if (clients.size() == 0) table.fail("there are no rows of costs below this line");
+  if (!options.weight_column.empty() && contents.cost_factors.empty() && !options.has_coordinate_files())
+    table.fail(fmt::format("there is no row {} for --weight-column, which --transpose needs",
+                           quote(options.weight_column)));
+}
+
 }  // namespace
 
 Contents read_matrix(Table& table, const ReadOptions& options) {
   const MatrixColumns columns = choose_matrix_columns(table, options);
   Contents contents;
   contents.site_ids = matrix_site_ids(table, columns.sites);
-  check_not_total(table, table.start(), contents.site_ids.back(), options);
+  doubt_site_names(table, columns.sites, options);
+  doubt_numbers(table, contents.site_ids, options);
   std::vector<int> numeric = columns.sites;
   if (columns.weights) numeric.push_back(*columns.weights);
   table.expect_numbers_in(std::move(numeric));
 
-  // Each cost takes a byte at least, so a long header over short rows reserves little.
-  const std::size_t pairs =
-      std::min({table.most_rows() * columns.sites.size(), table.source().text().size(), kMaxPairs});
-  contents.costs = reserve_costs(table.source(), pairs);
   RowIds clients(table, columns.ids);
-  std::string_view last_row;
-  for (Record row; table.next(row);) {
-    clients.add(row);
-    last_row = row.place;
-    check_size(table.source(), row.place, clients.size(), std::ssize(columns.sites));
-    for (const int column : columns.sites) contents.costs.push_back(table.cost(row, column));
-    if (columns.weights) contents.cost_factors.push_back(table.weight(row, *columns.weights));
-  }
-  contents.client_ids = clients.ids();
-  check_not_total(table, last_row, contents.client_ids.back(), options);
+  read_matrix_rows(table, columns, options, clients, contents);
+  contents.client_ids = clients.finish(options);
+  contents.forbids_self_pairs = table.forbids_self_pairs();
+  doubt_lines(table, {clients.places(), columns.sites, columns.ids.has_value()}, contents, options);
+  if (!options.transpose && options.row_labels.empty() && options.client_column.empty())
+    doubt_direction(table, columns.ids ? table.name(*columns.ids) : "", contents);
 
   std::string reading = "read as matrix, a row per client and a column per site; the clients' ids are ";
   reading += columns.ids ? "in " + table.describe(*columns.ids) : "their row numbers";
   if (columns.weights) reading += ", their weights in " + table.describe(*columns.weights);
   if (!columns.unused.empty()) reading += "; no site is in " + table.describe(columns.unused);
-  table.note(reading, columns.weights.has_value());
+  table.note(reading, !contents.cost_factors.empty());
   return contents;
 }
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <string>
 
+#include "io/csv/durations.hpp"
 #include "io/text.hpp"
 
 namespace domp::io {
@@ -56,9 +57,11 @@ std::optional<double> parse_numeral(std::string_view cell, char decimal) {
   return parse_number(plain += cell);
 }
 
-bool is_numeral(std::string_view cell) { return parse_numeral(cell, '.') || parse_numeral(cell, ','); }
+bool is_numeral(std::string_view cell) {
+  return parse_numeral(cell, '.') || parse_numeral(cell, ',') || parse_duration(cell);
+}
 
-bool is_text(std::string_view cell) { return !is_numeral(cell) && !is_missing_word(cell); }
+bool is_text(std::string_view cell) { return !is_numeral(cell) && !is_missing_word(cell) && !is_dash(cell); }
 
 std::optional<char> decimal_mark_of(std::string_view cell) {
   if (cell.find_first_of(".,") == std::string_view::npos) return std::nullopt;

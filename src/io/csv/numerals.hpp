@@ -9,10 +9,10 @@ namespace domp::io {
 /// `decimal` is '.' or ','. Any other mark must set off groups of exactly three digits.
 [[nodiscard]] std::optional<double> parse_numeral(std::string_view cell, char decimal);
 
-/// Whether the cell is a number under either decimal mark.
+/// Whether the cell is a number under either decimal mark, or a duration.
 [[nodiscard]] bool is_numeral(std::string_view cell);
 
-/// Whether the cell is neither a number nor a missing value.
+/// Whether the cell is neither a number, nor a missing value, nor a dash.
 [[nodiscard]] bool is_text(std::string_view cell);
 
 /// The decimal mark, if the cell is a number under just one of them; 1,234 and 12 tell nothing.

@@ -7,7 +7,6 @@
 #include <deque>
 
 #include "io/csv/table.hpp"
-#include "io/read/encoding.hpp"
 #include "io/read/formats.hpp"
 #include "io/text.hpp"
 
@@ -43,7 +42,7 @@ std::vector<int> unclaimed(std::vector<int> columns, const PairFields& fields, s
 std::vector<int> plausible_columns(const Table& table, const PairField& field) {
   std::vector<int> columns;
   for (int column = 0; column < table.columns(); ++column) {
-    const Role role = table.role(column);
+    const Role role = table.role(column) == Role::kZ ? Role::kOther : table.role(column);
     const bool fits = field.role == Role::kCost ? role == Role::kOther && !table.holds_text(column)
                                                 : role == Role::kOther || is_label(role) ||
                                                       (role == Role::kWeight && table.columns() == 3);
@@ -61,10 +60,13 @@ std::vector<int> plausible_columns(const Table& table, const PairField& field) {
       fmt::format("the {} could be in {}; give {}", field.what, table.describe(candidates), field.option));
 }
 
+bool has_directed_names(const Table& table) {
+  return table.has(Role::kOrigin) && table.has(Role::kDestination);
+}
+
 /// An option comes first, then a telling name, then the only column that is left.
 PairColumns choose_pair_columns(const Table& table, const ReadOptions& options) {
-  const bool directed = table.has(Role::kOrigin) && table.has(Role::kDestination) &&
-                        !table.has(Role::kClient) && !table.has(Role::kSite);
+  const bool directed = has_directed_names(table) && !table.has(Role::kClient) && !table.has(Role::kSite);
   PairFields fields = {
       PairField{"cost", "--cost-column", Role::kCost, table.find(options.cost_column, "--cost-column")},
       PairField{"client", "--client-column", directed ? Role::kOrigin : Role::kClient,
@@ -72,7 +74,7 @@ PairColumns choose_pair_columns(const Table& table, const ReadOptions& options) 
       PairField{"site", "--site-column", directed ? Role::kDestination : Role::kSite,
                 table.find(options.site_column, "--site-column")}};
   auto& [cost, client, site] = fields;
-  const std::optional<int> weight = table.find(options.weight_column, "--weight-column");
+  const std::optional<int> weight = table.find_weights(options);
   if (!table.has_header() && table.columns() == (weight ? 4 : 3) && !cost.column && !client.column &&
       !site.column) {
     const std::vector<int> order = unclaimed({0, 1, 2, 3}, fields, weight);
@@ -123,6 +125,9 @@ class PairReader {
     contents.costs = costs();
     contents.client_ids = clients_.ids();
     contents.site_ids = sites_.ids();
+    contents.is_list = true;
+    contents.is_network = has_directed_names(table_);
+    contents.forbids_self_pairs = table_.forbids_self_pairs();
     if (columns_.weight) contents.cost_factors = weights();
     table_.note(fmt::format("read as pairs, with the client in {}, the site in {}, the cost in {}{}",
                             table_.describe(columns_.client), table_.describe(columns_.site),
@@ -153,7 +158,9 @@ class PairReader {
     const int client = clients_.add(table_.id(row, columns_.client));
     const int site = sites_.add(table_.id(row, columns_.site));
     check_size(source_, row.place, clients_.size(), sites_.size());
-    entries_.push_back({client, site, table_.cost(row, columns_.cost), row.place.data()});
+    entries_.push_back({client, site,
+                        table_.cost(row, columns_.cost, row[columns_.client], row[columns_.site]),
+                        row.place.data()});
     if (!columns_.weight) return;
     if (client == std::ssize(weights_)) weights_.push_back({NAN, row.place});
     if (is_missing_word(row[*columns_.weight])) return;  // it is enough that one of the client's rows has it
@@ -161,9 +168,9 @@ class PairReader {
     Weight& weight = weights_[client];
     if (std::isnan(weight.value)) weight = {value, row.place};
     if (settle(weight.value, value)) return;
-    table_.fail(row, fmt::format("client {} has the weight {} here, but {} on line {}; {}",
+    table_.fail(row, fmt::format("client {} has the weight {} here, but {} on {}; {}",
                                  quote(row[columns_.client]), format_number(value),
-                                 format_number(weight.value), source_.line_of(weight.place), kAdvice));
+                                 format_number(weight.value), source_.where(weight.place), kAdvice));
   }
 
   /// Merges a repeated value into `kept`; false if they differ and the user has not said what to do.
@@ -195,11 +202,10 @@ class PairReader {
       return other.client == entry.client && other.site == entry.site;
     });
     const auto shown = [](double cost) { return cost == kMissing ? "none" : format_number(cost); };
-    source_.fail(
-        entry.place(),
-        fmt::format("client {} and site {} are given twice: the cost is {} here, but {} on line {}; {}",
-                    quote(clients_.ids()[entry.client]), quote(sites_.ids()[entry.site]), shown(entry.cost),
-                    shown(first.cost), source_.line_of(first.place()), kAdvice));
+    source_.fail(entry.place(),
+                 fmt::format("client {} and site {} are given twice: the cost is {} here, but {} on {}; {}",
+                             quote(clients_.ids()[entry.client]), quote(sites_.ids()[entry.site]),
+                             shown(entry.cost), shown(first.cost), source_.where(first.place()), kAdvice));
   }
 
   [[nodiscard]] std::vector<double> weights() const {
@@ -215,15 +221,14 @@ class PairReader {
     return values;
   }
 
-  /// "North" and "north." may be one site that was typed in two ways, unless some client has a row for both.
+  /// "North" and "north.", or 1 and 1.0, may be one site that was typed in two ways, unless some client has a
+  /// row for both.
   void check_spelling(const IdIndex& index, int Entry::*own, int Entry::*other, std::string_view what) const {
     IdIndex spellings;
     std::vector<int> family;   // of each id
     std::vector<int> members;  // of each family
     for (const std::string& id : index.ids()) {
-      std::string key = folded(id);
-      if (key.ends_with('.')) key.pop_back();
-      family.push_back(spellings.add(key));
+      family.push_back(spellings.add(loose_id(id)));
       members.resize(spellings.size());
       ++members[family.back()];
       source_.watch().advance(id.size());

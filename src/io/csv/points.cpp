@@ -51,11 +51,11 @@ PointSet read_point_set(Table& table, const ReadOptions& options, Role own) {
   std::optional<int> id = of_clients ? table.find(options.client_column, "--client-column")
                                      : table.find(options.site_column, "--site-column");
   if (!id && options.sites.empty()) id = table.find(options.site_column, "--site-column");
-  if (!id) id = find_if_present(table, options.id_column, "--id-column", options.sites.empty());
+  if (!id) id = table.find_if_present(options.id_column, "--id-column", options.sites.empty());
   if (!id && table.has(Role::kId)) id = table.columns_with(Role::kId)[0];
   const std::optional<int> names = find_names(table, axes, own);
-  const std::optional<int> weight = table.find(of_clients ? options.weight_column : "", "--weight-column");
-  std::vector<int> numeric = {axes.x, axes.y};
+  const std::optional<int> weight = table.find_weights(of_clients ? options : ReadOptions());
+  std::vector<int> numeric = axes.columns();
   if (weight) numeric.push_back(*weight);
   table.check_distinct(numeric);
   table.expect_numbers_in(std::move(numeric));
@@ -72,14 +72,17 @@ PointSet read_point_set(Table& table, const ReadOptions& options, Role own) {
     if (names && names != id) set.labels.emplace_back(row[*names]);
     if (weight) set.weights.push_back(table.weight(row, *weight));
   }
-  set.ids = ids.ids();
-  check_not_total(table, last_row, id || !names ? set.ids.back() : set.labels.back(), options);
+  set.ids = ids.finish(options);
+  doubt_axes(table, axes, set.points, options);
+  const std::string& last = id || !names ? set.ids.back() : set.labels.back();
+  if (margin_named(last) == Margin::kSums) doubt_margin(table, last_row, last, options);
   std::string id_source = id ? "in " + table.describe(*id) : "the row numbers";
   if (!id && names) id_source = adopt_names(table, *names, set);
   // R writes NA for a name that it lacks.
   std::replace(set.labels.begin(), set.labels.end(), std::string("NA"), std::string());
-  table.note(fmt::format("read as points, with {} in {} and {} in {}{}; the ids are {}",
-                         axes.geographic ? "the longitude" : "x", table.describe(axes.x),
+  const std::string x = axes.geographic ? "the longitude" : "x";
+  table.note(fmt::format("read as points, with {} and {} in {}{}; the ids are {}",
+                         axes.is_wkt ? x : x + " in " + table.describe(axes.x),
                          axes.geographic ? "the latitude" : "y", table.describe(axes.y),
                          weight ? ", the weight in " + table.describe(*weight) : "", id_source),
              weight || !of_clients);
@@ -87,7 +90,8 @@ PointSet read_point_set(Table& table, const ReadOptions& options, Role own) {
 }
 
 PointSet read_separate_sites(const Table& clients, bool geographic, const ReadOptions& options) {
-  Source source = Source::load(options.sites, clients.source().watch(), options.encoding);
+  Source source = Source::load(options.sites, clients.source().watch(), options.encoding,
+                               {options.site_sheet, "--site-sheet"});
   ReadOptions own = options;
   own.skip_lines = 0;  // it counts the lines of the other file
   Table table(source, own);
@@ -97,7 +101,7 @@ PointSet read_separate_sites(const Table& clients, bool geographic, const ReadOp
                            geographic ? "x and y" : "latitude and longitude", clients.source().name(),
                            geographic ? "latitude and longitude" : "x and y"));
   }
-  if (!find_if_present(clients, options.id_column, "--id-column", false))
+  if (!clients.find_if_present(options.id_column, "--id-column", false))
     static_cast<void>(table.find(options.id_column, "--id-column"));
   clients.source().adopt_notes(source);
   return sites;

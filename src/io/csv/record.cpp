@@ -102,4 +102,25 @@ void RecordReader::skip_padding(std::string_view& text) const {
   while (text.starts_with(' ') || (text.starts_with('\t') && delimiter_ != '\t')) text.remove_prefix(1);
 }
 
+std::vector<std::string> split_list(std::string_view list, std::string_view option) {
+  if (trim(list).empty()) return {};
+  Watch watch;
+  const Source source(std::string(option), std::string(list), watch);
+  std::vector<std::string> items;
+  RecordReader reader(source, source.text(), ',', true);
+  for (Record row; reader.next(row);) items.insert(items.end(), row.cells.begin(), row.cells.end());
+  std::erase(items, "");
+  return items;
+}
+
+std::string join_list(std::span<const std::string> items) {
+  std::vector<std::string> cells;
+  for (const std::string& item : items) {
+    const bool is_plain =
+        item.find_first_of(",\"\n") == std::string::npos && item.find_first_of("=+-@{") != 0;
+    cells.push_back(is_plain ? item : csv_quoted(item));
+  }
+  return join(cells, ",");
+}
+
 }  // namespace domp::io

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <forward_list>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -60,5 +61,10 @@ class RecordReader {
   bool strict_;
   int expected_cells_ = 0;
 };
+
+/// The items of an option's value, with commas between them and double quotes around one that needs them.
+[[nodiscard]] std::vector<std::string> split_list(std::string_view list, std::string_view option);
+/// The reverse. A spreadsheet does not take the list for a formula, nor an option for @FILE.
+[[nodiscard]] std::string join_list(std::span<const std::string> items);
 
 }  // namespace domp::io

@@ -10,9 +10,13 @@
 
 namespace domp::io {
 
-/// Fails at `place` if the id is "Total" or the like: a spreadsheet's sums would pass for one more client.
-void check_not_total(const Table& table, std::string_view place, std::string_view id,
-                     const ReadOptions& options);
+/// Fails at `place`, or warns, if the id is "Total", "Capacity" or the like, which would pass for one more
+/// client or site.
+void doubt_margin(const Table& table, std::string_view place, std::string_view id,
+                  const ReadOptions& options);
+
+/// Warns if two of the ids are one number, as 1 and 01 are.
+void doubt_numbers(const Table& table, const std::vector<std::string>& ids, const ReadOptions& options);
 
 class RowIds {
  public:
@@ -22,7 +26,9 @@ class RowIds {
   /// Fails if the row's id is empty or was seen before.
   void add(const Record& row);
   [[nodiscard]] int size() const { return static_cast<int>(places_.size()); }
-  [[nodiscard]] std::vector<std::string> ids() const;
+  [[nodiscard]] std::span<const std::string_view> places() const { return places_; }
+  /// The ids, after doubt_numbers().
+  [[nodiscard]] std::vector<std::string> finish(const ReadOptions& options) const;
 
  private:
   const Table& table_;

@@ -2,9 +2,11 @@
 #include <algorithm>
 #include <set>
 
+#include "io/csv/doubts.hpp"
 #include "io/csv/layout.hpp"
 #include "io/csv/numerals.hpp"
 #include "io/csv/table.hpp"
+#include "io/csv/values.hpp"
 #include "io/read/formats.hpp"
 #include "io/text.hpp"
 
@@ -55,7 +57,10 @@ bool has_point_names(const Table& table) {
 
 /// Where the names do not tell: pairs have two columns of ids, and their ids repeat.
 bool has_pair_cells(const Table& table) {
-  const int first = table.role(0) == Role::kIndex && counts_up(column_of(table.sample(), 0)) ? 1 : 0;
+  int first = 0;
+  while (first < table.columns() && table.role(first) == Role::kIndex &&
+         counts_up(column_of(table.sample(), first)))
+    ++first;
   const int columns = table.columns() - first;
   if (columns < 3) return false;
   for (const int column : table.columns_with(Role::kCost)) {
@@ -64,6 +69,7 @@ bool has_pair_cells(const Table& table) {
   std::vector<int> labels;
   bool repeated = false;
   for (int column = first; column < table.columns(); ++column) {
+    if (table.role(column) == Role::kSkipped) continue;
     const bool is_words = table.holds_text(column);
     if (!is_words && (!is_label(table.role(column)) || (column > first && !table.has(Role::kCost)))) continue;
     labels.push_back(column);
@@ -91,8 +97,20 @@ std::string_view table_format(const Table& table, const ReadOptions& options) {
   const bool pair_names = has_pair_names(table, Role::kClient, Role::kSite) ||
                           has_pair_names(table, Role::kOrigin, Role::kDestination);
   if (pair_names && table.has(Role::kCost)) return "pairs";
-  if (has_point_names(table)) return "points";
-  return pair_names || !options.site_column.empty() || has_pair_cells(table) ? "pairs" : "matrix";
+  if (!options.client_column.empty() && !options.site_column.empty() && table.has(Role::kCost))
+    return "pairs";
+  if (table.source().has_features()) return "points";
+  // A list of pairs may have the line of each route.
+  const bool has_geometry =
+      table.has(Role::kGeometry) && !pair_names && !(table.has(Role::kCost) && find_paired_columns(table));
+  if (has_point_names(table) || has_geometry ||
+      (!options.surface.empty() && !options.has_coordinate_files())) {
+    if (options.surface.empty()) doubt_points(table);
+    return "points";
+  }
+  if (pair_names || !options.site_column.empty() || has_pair_cells(table)) return "pairs";
+  if (!options.transpose && options.row_labels.empty()) doubt_matrix(table);
+  return "matrix";
 }
 
 }  // namespace domp::io

@@ -6,9 +6,13 @@
 #include <cmath>
 #include <numeric>
 
+#include "io/csv/durations.hpp"
 #include "io/csv/layout.hpp"
 #include "io/csv/numerals.hpp"
+#include "io/csv/wkt.hpp"
 #include "io/read/encoding.hpp"
+#include "io/read/formats.hpp"
+#include "io/read/stand_ins.hpp"
 #include "io/text.hpp"
 
 namespace domp::io {
@@ -26,18 +30,23 @@ std::string_view delimiter_name(char delimiter) {
 
 }  // namespace
 
-Table::Table(Source& source, const ReadOptions& options) : source_(source), start_(source.text()) {
-  for (int line = 0; line < options.skip_lines && !start_.empty(); ++line) take_line(start_);
+Table::Table(Source& source, const ReadOptions& options)
+    : source_(source), options_(options), no_route_(no_route_number(options)) {
+  if (is_json(source)) {
+    source.become(read_features(source));
+    source.note("GeoJSON, with a row per feature and a column per property");
+  }
+  start_ = below_skipped_lines(source, options);
   delimiter_ = find_delimiter(source, start_, options);
   if (!options.decimal.empty()) decimal_ = options.decimal == "comma" ? ',' : '.';
+  if (source.has_decimal_points()) decimal_ = '.';
   const std::vector<Record> top = RecordReader(source, start_, delimiter_, false).sample();
   if (top.empty()) fail("the table has no rows");
   const TableStart start = find_start(source, top, delimiter_, options);
   start_ = top[start.row].place;
   has_header_ = start.is_header;
   if (start.row > 0) {
-    source.note(
-        fmt::format("the table begins on line {}; the text above it is skipped", source.line_of(start_)));
+    source.note(fmt::format("the table begins on {}; the text above it is skipped", source.where(start_)));
   }
 
   reader_.emplace(source, start_, delimiter_, true);
@@ -47,11 +56,44 @@ Table::Table(Source& source, const ReadOptions& options) : source_(source), star
   first_row_ = reader_;
   sample_ = RecordReader(*reader_).sample();
   if (sample_.empty()) fail("there are no rows of data below this line");
+  // numpy puts its header behind "# ".
+  if (header[0] == "#" && header.size() == sample_[0].size() + 1) header.cells.erase(header.cells.begin());
+  is_triangle_ = sample_.size() > 1 &&
+                 std::adjacent_find(sample_.begin(), sample_.end(), [](const Record& a, const Record& b) {
+                   return b.size() != a.size() + 1;
+                 }) == sample_.end();
   if (has_header_) {
     name_columns(header);
   } else {
     count_columns();
   }
+  refine_roles();
+}
+
+/// What one name alone does not tell.
+void Table::refine_roles() {
+  const bool is_only_file = options_.sites.empty() && !options_.has_coordinate_files();
+  for (const std::string& name : split_list(options_.skip_columns, "--skip-columns")) {
+    if (const auto column = find_if_present(name, "--skip-columns", is_only_file))
+      roles_[*column] = Role::kSkipped;
+  }
+  std::vector<int> twins;
+  for (int column = 0; column < columns(); ++column) {
+    source_.watch().advance(sample_.size());
+    if (roles_[column] == Role::kSkipped) continue;
+    if (std::any_of(sample_.begin(), sample_.end(),
+                    [column](const Record& row) { return is_wkt(row[column]); }))
+      roles_[column] = Role::kGeometry;
+    for (const int other : {column - 1, column + 1}) {
+      if (other >= 0 && other < columns() && roles_[other] != Role::kSkipped &&
+          are_globe_twins(names_[column], names_[other]))
+        twins.insert(twins.end(), {column, other});
+    }
+  }
+  if (source_.has_features()) roles_.back() = Role::kGeometry;
+  if (twins.size() != 2 || has(Role::kLatitude) || (has(Role::kX) && has(Role::kY))) return;
+  roles_[twins[0]] = Role::kLatitude;
+  roles_[twins[1]] = Role::kLongitude;
 }
 
 void Table::name_columns(const Record& header) {
@@ -75,8 +117,9 @@ void Table::count_columns() {
   // A delimiter at the end of each row adds no column, but a column may be empty in the first rows only.
   int extent = 0;
   RecordReader reader = *reader_;
-  for (Record row; extent < sample_[0].size() && reader.next(row);) extent = std::max(extent, row.extent());
-  names_.resize(std::min(extent, sample_[0].size()));
+  const int most = is_triangle_ ? kMaxSites : sample_[0].size();
+  for (Record row; extent < most && reader.next(row);) extent = std::max(extent, row.extent());
+  names_.resize(std::min(extent, most));
   roles_.assign(names_.size(), Role::kOther);
 }
 
@@ -121,6 +164,25 @@ std::optional<int> Table::find(const std::string& name, std::string_view option)
   fail(fmt::format("there is no column {} for {}; the table has {}", quote(name), option, describe(all)));
 }
 
+std::optional<int> Table::find_if_present(const std::string& name, std::string_view option,
+                                          bool required) const {
+  if (name.empty()) return std::nullopt;
+  bool present = required || parse_integer(name);
+  for (const std::string& own : names_) present |= folded(own) == folded(trim(name));
+  return present ? find(name, option) : std::nullopt;
+}
+
+std::optional<int> Table::find_weights(const ReadOptions& options) const {
+  return find_if_present(options.weight_column, "--weight-column", !options.has_coordinate_files());
+}
+
+std::vector<Record> Table::first_rows(std::size_t count) const {
+  std::vector<Record> rows;
+  RecordReader reader = *first_row_;
+  for (Record row; rows.size() < count && reader.next(row); row = Record()) rows.push_back(std::move(row));
+  return rows;
+}
+
 void Table::check_distinct(std::vector<int> columns) const {
   std::sort(columns.begin(), columns.end());
   const auto twice = std::adjacent_find(columns.begin(), columns.end());
@@ -131,7 +193,8 @@ bool Table::holds_text(int column) const {
   int words = 0;
   int numbers = 0;
   for (const Record& row : sample_) {
-    if (!is_missing_word(row[column])) ++(is_numeral(row[column]) ? numbers : words);
+    if (!is_missing_word(row[column]) && !is_dash(row[column]) && row[column] != options_.no_route)
+      ++(is_numeral(row[column]) ? numbers : words);
   }
   return words > numbers;
 }
@@ -140,6 +203,11 @@ bool Table::next(Record& row) {
   if (!reader_->next(row)) return false;
   if (row.size() >= columns() && row.extent() <= columns()) return true;
   const bool too_long = row.size() > columns();
+  if (is_triangle_ && !too_long) {
+    if (options_.symmetric || options_.one_way) return true;
+    fail(row,
+         "the rows form a triangle; give --symmetric if a cost holds both ways, or --one-way if it does not");
+  }
   fail(row, fmt::format("the row has {}, but the {} has {}{}",
                         count_of(too_long ? row.extent() : row.size(), "cell"),
                         has_header_ ? "header" : "first row", columns(),
@@ -176,9 +244,41 @@ char Table::settle_decimal(const Record& row, int column) const {
           quote(row[column]), describe(column)));
 }
 
-double Table::cost(const Record& row, int column) {
+double Table::cost(const Record& row, int column, std::string_view client, std::string_view site) {
   const std::string_view cell = row[column];
-  if (is_missing_word(cell)) return kMissing;
+  if (is_missing_word(cell) || cell == options_.no_route) {
+    forbids_self_pairs_ |= client == site && lower(cell).find("inf") != std::string::npos;
+    return kMissing;
+  }
+  if (is_dash(cell)) {
+    if (options_.symmetric || loose_id(client) == loose_id(site)) return kMissing;
+    fail(row, fmt::format(
+                  "{0} in {1} is not a number; give --no-route={2} if there is no route, or --symmetric if "
+                  "the other direction has the cost",
+                  quote(cell), describe(column), cell));
+  }
+  const std::optional<double> duration = seconds(row, column);
+  const double value = duration ? *duration : amount(row, column);
+  if (value == no_route_) return kMissing;
+  (duration ? has_durations_ : has_plain_costs_) |= value > 0;
+  if (!has_durations_ || !has_plain_costs_) return value;
+  fail(row, fmt::format("{} in {} mixes durations with plain numbers, whose unit is not known", quote(cell),
+                        describe(column)));
+}
+
+std::optional<double> Table::seconds(const Record& row, int column) {
+  const std::optional<Duration> duration = parse_duration(row[column]);
+  if (!duration) return std::nullopt;
+  if (!duration->is_short || options_.short_durations == "m:ss") return duration->seconds;
+  if (options_.short_durations == "h:mm") return duration->seconds * kSecondsPerMinute;
+  fail(row, fmt::format(
+                "{} in {} could be hours and minutes, or minutes and seconds; give --short-durations h:mm or "
+                "--short-durations m:ss",
+                quote(row[column]), describe(column)));
+}
+
+double Table::amount(const Record& row, int column) {
+  const std::string_view cell = row[column];
   const auto is_mark = [](char c) { return c == '.' || c == ','; };
   if (decimal_ == 0 && std::any_of(cell.begin(), cell.end(), is_mark)) decimal_ = settle_decimal(row, column);
   const std::optional<double> value = parse_numeral(cell, decimal_ == 0 ? '.' : decimal_);
@@ -186,7 +286,7 @@ double Table::cost(const Record& row, int column) {
   std::string cause = "is not a number";
   if (value) {
     cause = fmt::format("is beyond the limit of ±{}", kMaxMagnitude);
-  } else if (is_numeral(cell)) {
+  } else if (decimal_mark_of(cell)) {
     cause =
         fmt::format("does not fit the file's decimal {}; see --decimal", decimal_ == ',' ? "comma" : "point");
   } else if (row.place.data() == sample_[0].place.data() &&
@@ -197,8 +297,7 @@ double Table::cost(const Record& row, int column) {
 }
 
 double Table::number(const Record& row, int column) {
-  const double value = cost(row, column);
-  if (value != kMissing) return value;
+  if (!is_missing_word(row[column])) return amount(row, column);
   fail(row, fmt::format("{} needs a number, but has {}", describe(column),
                         row[column].empty() ? "none" : quote(row[column])));
 }
@@ -217,10 +316,15 @@ std::string_view Table::id(const Record& row, int column) const {
 
 void Table::note(std::string_view reading, bool weighted) const {
   source_.note(reading);
-  source_.note(fmt::format("{}, cells separated by {}{}", has_header_ ? "a header" : "no header",
-                           delimiter_name(delimiter_), decimal_ == ',' ? ", decimal commas" : ""));
+  if (!source_.has_features()) {
+    source_.note(fmt::format(
+        "{}{}{}{}", has_header_ ? "a header" : "no header",
+        source_.is_table() ? "" : fmt::format(", cells separated by {}", delimiter_name(delimiter_)),
+        decimal_ == ',' ? ", decimal commas" : "",
+        has_durations_ ? ", durations that count in seconds" : ""));
+  }
   const std::vector<int> weights = columns_with(Role::kWeight);
-  if (!weighted && !weights.empty()) {
+  if (!weighted && options_.weight_column.empty() && !weights.empty()) {
     source_.note(fmt::format("{} is not used; --weight-column weights the clients", describe(weights[0])));
   }
 }

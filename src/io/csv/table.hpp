@@ -15,6 +15,7 @@ namespace domp::io {
 
 class Table {
  public:
+  /// GeoJSON becomes the table of its features first. `options` must outlive the table.
   Table(Source& source, const ReadOptions& options);
 
   [[nodiscard]] Source& source() const { return source_; }
@@ -33,11 +34,19 @@ class Table {
   [[nodiscard]] bool has(Role role) const { return !columns_with(role).empty(); }
   /// The column that `option` names, by its name or its number; nothing if `name` is empty.
   [[nodiscard]] std::optional<int> find(const std::string& name, std::string_view option) const;
+  /// Likewise, but unless `required` a name that the table lacks gives nothing: it may be meant for another
+  /// file.
+  [[nodiscard]] std::optional<int> find_if_present(const std::string& name, std::string_view option,
+                                                   bool required) const;
+  /// The column of --weight-column, which may be in a file of coordinates instead.
+  [[nodiscard]] std::optional<int> find_weights(const ReadOptions& options) const;
   /// Fails if one column was chosen for two purposes.
   void check_distinct(std::vector<int> columns) const;
 
   /// The first rows of data, never none.
   [[nodiscard]] std::span<const Record> sample() const { return sample_; }
+  /// More of them, for a table of few columns.
+  [[nodiscard]] std::vector<Record> first_rows(std::size_t count) const;
   /// Whether most of the column's values in the sample are words.
   [[nodiscard]] bool holds_text(int column) const;
 
@@ -50,8 +59,11 @@ class Table {
   /// Names the columns whose numbers show which decimal mark the file has. Call it before cost() and
   /// number().
   void expect_numbers_in(std::vector<int> columns) { numeric_columns_ = std::move(columns); }
-  /// kMissing for a cell that is empty, NA or the like.
-  [[nodiscard]] double cost(const Record& row, int column);
+  /// kMissing for a cell that is empty, NA or the like. A duration counts in seconds. The ids tell a self
+  /// pair, which may be a dash.
+  [[nodiscard]] double cost(const Record& row, int column, std::string_view client, std::string_view site);
+  /// Whether a self pair has read "inf" so far.
+  [[nodiscard]] bool forbids_self_pairs() const { return forbids_self_pairs_; }
   [[nodiscard]] double number(const Record& row, int column);
   /// A client's weight, which is not negative.
   [[nodiscard]] double weight(const Record& row, int column);
@@ -68,13 +80,22 @@ class Table {
  private:
   void name_columns(const Record& header);
   void count_columns();
+  void refine_roles();
+  [[nodiscard]] double amount(const Record& row, int column);
+  [[nodiscard]] std::optional<double> seconds(const Record& row, int column);
   [[nodiscard]] char settle_decimal(const Record& row, int column) const;
 
   Source& source_;
+  const ReadOptions& options_;
+  std::optional<double> no_route_;
   std::string_view start_;
   char delimiter_;
   char decimal_ = 0;  // 0 until a number needs it
   bool has_header_ = false;
+  bool is_triangle_ = false;  // each row is a cell longer than the one before
+  bool has_durations_ = false;
+  bool has_plain_costs_ = false;
+  bool forbids_self_pairs_ = false;
   std::vector<std::string> names_;
   std::vector<Role> roles_;
   std::vector<Record> sample_;

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
+#include "io/read/json_text.hpp"
 #include "io/text.hpp"
 
 namespace domp::io {
@@ -13,28 +13,11 @@ namespace {
 /// Far more than the options; each setting is searched for in the text, to name its line.
 constexpr std::size_t kMostSettings = 1000;
 
-/// Members are kept sorted here: the ordered kind would take quadratic time over a huge object.
-nlohmann::json parse_object(const Source& source) {
-  using Parsed = nlohmann::json;
-  const std::string_view text = source.text();
-  try {
-    Parsed object = Parsed::parse(text);
-    if (object.is_object()) return object;
-  } catch (const Parsed::parse_error& error) {
-    const std::size_t at = std::min(text.size(), std::max<std::size_t>(error.byte, 1) - 1);
-    source.fail(text.substr(at), "this is not valid JSON");
-  } catch (const Parsed::out_of_range&) {
-    source.fail("a number in the JSON is too large");
-  }
-  source.fail("the JSON must be an object");
-}
-
 /// As the command line gives it; a list is one of site ids.
 std::string option_text(const Source& source, const nlohmann::json& value, std::string_view place) {
   const auto word = [&](const nlohmann::json& item) {
     if (item.is_structured()) source.fail(place, "the value must be a word, a number or a list of ids");
-    if (item.is_null()) return std::string("none");
-    return item.is_string() ? item.get<std::string>() : item.dump();
+    return item.is_null() ? "none" : text_of(item);
   };
   if (!value.is_array()) return word(value);
   std::vector<std::string> ids;
@@ -92,12 +75,13 @@ std::vector<Setting> settings_from_lines(const Source& source) {
   return settings;
 }
 
-bool is_json(const Source& source) { return trim(source.text()).starts_with('{'); }
+bool opens_object(const Source& source) { return trim(source.text()).starts_with('{'); }
 
 }  // namespace
 
 std::vector<Setting> read_config(const Source& source) {
-  std::vector<Setting> settings = is_json(source) ? settings_from_json(source) : settings_from_lines(source);
+  std::vector<Setting> settings =
+      opens_object(source) ? settings_from_json(source) : settings_from_lines(source);
   for (Setting& setting : settings) {
     setting.name = lower(setting.name);
     setting.name.erase(0, setting.name.find_first_not_of('-'));
@@ -107,7 +91,7 @@ std::vector<Setting> read_config(const Source& source) {
 }
 
 std::string read_site_list(const Source& source) {
-  return is_json(source) ? sites_from_json(source) : std::string(source.text());
+  return opens_object(source) ? sites_from_json(source) : std::string(source.text());
 }
 
 }  // namespace domp::io

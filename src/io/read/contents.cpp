@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <sys/mman.h>
 
+#include <algorithm>
 #include <cmath>
 #include <memory>
 
@@ -23,6 +24,10 @@ void ask_for_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::siz
 }
 
 }  // namespace
+
+bool is_unreachable(std::span<const double> costs) {
+  return std::all_of(costs.begin(), costs.end(), [](double cost) { return cost == kMissing; });
+}
 
 std::vector<std::string> numbered_ids(std::size_t count) {
   std::vector<std::string> ids;
@@ -72,6 +77,22 @@ double cost_at(const Source& source, std::string_view word) {
   if (!is_missing_word(word)) return number_at(source, word, "cost");
   source.watch().advance(word.size());
   return kMissing;
+}
+
+std::string_view plain_number(std::string_view id) {
+  std::string_view digits = id.substr(0, id.find('.'));
+  if (digits.empty() || !std::all_of(digits.begin(), digits.end(), is_digit) ||
+      id.find_first_not_of('0', digits.size() + 1) != std::string_view::npos) {
+    return id;
+  }
+  while (digits.size() > 1 && digits.front() == '0') digits.remove_prefix(1);
+  return digits;
+}
+
+std::string loose_id(std::string_view id) {
+  std::string key = folded(plain_number(id));
+  if (key.ends_with('.')) key.pop_back();
+  return key;
 }
 
 std::optional<int> IdIndex::find(std::string_view id) const {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -14,6 +15,13 @@
 namespace domp::io {
 
 struct Contents {
+  [[nodiscard]] double at(std::size_t client, std::size_t site) const {
+    return costs[client * site_ids.size() + site];
+  }
+  [[nodiscard]] double& at(std::size_t client, std::size_t site) {
+    return costs[client * site_ids.size() + site];
+  }
+
   std::vector<std::string> client_ids;
   std::vector<std::string> site_ids;
   std::vector<std::string> site_labels;
@@ -24,7 +32,17 @@ struct Contents {
   std::string_view p_place;  ///< where the file gives p
   std::optional<Coordinates> coordinates;
   bool computed = false;  ///< the costs are distances between points, so --round applies
+
+  // What the format says about clients and sites that share an id.
+  bool is_list = false;             ///< of pairs, so the order of the ids means nothing
+  bool is_network = false;          ///< the ends are called origin and destination, or the like
+  bool is_tour = false;             ///< made for the travelling salesman, who never stays in one place
+  bool is_literal = false;          ///< made for this problem, so it means what it says
+  bool forbids_self_pairs = false;  ///< their cost is not left out, but stated to be infinite
 };
+
+/// Whether a client with these costs has no site at all.
+[[nodiscard]] bool is_unreachable(std::span<const double> costs);
 
 /// "1", "2", ...
 [[nodiscard]] std::vector<std::string> numbered_ids(std::size_t count);
@@ -43,6 +61,12 @@ void check_size(const Source& source, std::string_view place, std::int64_t clien
 [[nodiscard]] double number_at(const Source& source, std::string_view word, std::string_view what);
 /// Likewise, but NA, inf and their like give kMissing.
 [[nodiscard]] double cost_at(const Source& source, std::string_view word);
+
+/// A whole number without zeros in front or after a point, so that 1, 01 and 1.0 agree; any other id as it
+/// is.
+[[nodiscard]] std::string_view plain_number(std::string_view id);
+/// The same for ids that may well be one: such numbers, and words that differ in letter case or a full stop.
+[[nodiscard]] std::string loose_id(std::string_view id);
 
 /// Numbers ids in the order of their first appearance. Two ways to store an accent are the same id.
 class IdIndex {

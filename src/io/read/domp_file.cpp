@@ -71,6 +71,7 @@ Contents read_domp(Source& source) {
   for (std::size_t pair = 0; pair < pairs; ++pair) contents.costs.push_back(cost_at(source, take_word(text)));
   if (file.find("LAMBDA_SECTION")) contents.lambda = read_lambda(source, file, static_cast<int>(size));
   contents.client_ids = contents.site_ids = numbered_ids(size);
+  contents.is_literal = contents.forbids_self_pairs = true;
   source.note("read as domp, a row per client and a column per site");
   return contents;
 }

@@ -46,6 +46,12 @@ std::string wide_encoding_of(std::string_view bytes) {
   return {};
 }
 
+Letter first_letter(std::string_view text) {
+  utf8proc_int32_t code = 0;
+  const auto size = utf8proc_iterate(unsigned_bytes(text), std::ssize(text), &code);
+  return size < 0 ? Letter() : Letter{static_cast<std::size_t>(size), static_cast<char32_t>(code)};
+}
+
 std::size_t valid_utf8_prefix(std::string_view bytes, Watch& watch) {
   std::size_t at = 0;
   while (at < bytes.size()) {
@@ -55,11 +61,9 @@ std::size_t valid_utf8_prefix(std::string_view bytes, Watch& watch) {
     at += plain;
     watch.advance(plain + 1);
     if (plain == block.size()) continue;
-    utf8proc_int32_t letter = 0;
-    const std::string_view rest = bytes.substr(at);
-    const auto size = utf8proc_iterate(unsigned_bytes(rest), std::ssize(rest), &letter);
-    if (size < 0) break;
-    at += size;
+    const Letter letter = first_letter(bytes.substr(at));
+    if (!letter.code) break;
+    at += letter.size;
   }
   return at;
 }

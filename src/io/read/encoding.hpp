@@ -1,6 +1,7 @@
 // Character encodings and Unicode equivalence. The only code that includes iconv and utf8proc.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -13,6 +14,14 @@ namespace domp::io {
 
 /// The length of the longest start of `bytes` that is valid UTF-8.
 [[nodiscard]] std::size_t valid_utf8_prefix(std::string_view bytes, Watch& watch);
+
+struct Letter {
+  std::size_t size = 1;
+  std::optional<char32_t> code;  ///< none for a byte that is no UTF-8
+};
+
+/// `text` is not empty.
+[[nodiscard]] Letter first_letter(std::string_view text);
 
 /// The same for two texts that differ only in how their accents are stored.
 [[nodiscard]] std::string composed(std::string_view text);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 #include <queue>
 #include <span>
 
@@ -15,6 +16,7 @@ namespace {
 
 /// More lines of text than this are the rows of a table, not a title.
 constexpr int kMostTitleLines = 10;
+constexpr int kMiscountedEdges = 2;
 
 struct Arc {
   int head = 0;
@@ -149,12 +151,17 @@ bool is_orlib(const Source& source) {
   };
   std::int64_t lines = 0;
   std::int64_t fitting = 0;
+  std::int64_t loops = 0;
   for (GraphLine words = take_graph_line(text, source.watch()); !words[0].empty();
        words = take_graph_line(text, source.watch())) {
     ++lines;
     if (has_three_words(words) && is_node(words[0]) && is_node(words[1])) ++fitting;
+    if (words[0] == words[1]) ++loops;
   }
   if (2 * fitting < lines) return false;
+  // Nor must a sound graph whose count of edges is off by a few.
+  if (fitting == lines && loops == 0 && lines >= nodes - 1 && std::abs(lines - *edges) <= kMiscountedEdges)
+    return true;
   // A graph that is cut short must not pass for a matrix of three columns. But a title or a tab, with the
   // wrong number of lines, speaks for a table.
   const bool bare =

@@ -4,42 +4,67 @@
 
 #include <algorithm>
 #include <cmath>
+#include <type_traits>
 
 #include "domp/error.hpp"
 #include "io/csv/table.hpp"
 #include "io/read/formats.hpp"
+#include "io/read/places.hpp"
+#include "io/read/reshape.hpp"
+#include "io/read/stand_ins.hpp"
 #include "io/text.hpp"
 
 namespace domp::io {
 namespace {
 
+/// The formats that list the costs themselves.
+constexpr std::string_view kListedFormats = "matrix pairs sized osrm domp tsplib";
+
 /// An option that the format cannot use means that the file is not what the user thinks.
 void check_options_suit(const Source& source, std::string_view format, const ReadOptions& options) {
-  const auto check = [&](std::string_view name, const std::string& value, std::string_view formats) {
-    if (value.empty() || is_one_of(format, formats)) return;
+  const auto check = [&](std::string_view name, const auto& value, std::string_view formats) {
+    if (value == std::remove_cvref_t<decltype(value)>() || is_one_of(format, formats)) return;
     source.fail(fmt::format("{} does not apply to the format {}; if the file has another, give --format",
                             name, format));
   };
   check("--sites", options.sites, "points");
   check("--client-column", options.client_column, "matrix pairs points");
   check("--site-column", options.site_column, "pairs points");
-  check("--cost-column", options.cost_column, "pairs");
-  check("--weight-column", options.weight_column, "matrix pairs points");
+  check("--cost-column", options.cost_column, "pairs osrm");
+  if (!options.has_coordinate_files()) check("--weight-column", options.weight_column, "matrix pairs points");
   check("--id-column", options.id_column, "matrix points");
   check("--x-column", options.x_column, "points");
   check("--y-column", options.y_column, "points");
   check("--lat-column", options.lat_column, "points");
   check("--lon-column", options.lon_column, "points");
+  if (!options.has_coordinate_files()) check("--surface", options.surface, "points");
+  check("--skip-columns", options.skip_columns, "matrix pairs points");
+  check("--short-durations", options.short_durations, "matrix pairs");
+  check("--transpose", options.transpose, "matrix sized osrm domp tsplib");
+  check("--no-route", options.no_route, kListedFormats);
+  check("--self-cost", options.self_cost, kListedFormats);
+  check("--symmetric", options.symmetric, kListedFormats);
+}
+
+/// Empty for a table, whose format takes more to tell.
+std::string_view evident_format(const Source& source, const ReadOptions& options) {
+  if (is_json(source)) return is_geojson(source) ? "" : "osrm";
+  if (source.is_table()) return is_sized_matrix(source, options) ? "sized" : "";
+  if (const std::string_view format = keyword_format(source.text()); !format.empty()) return format;
+  if (is_orlib(source)) return "orlib";
+  return is_sized_matrix(source, options) ? "sized" : "";
 }
 
 /// Sets `format` if it is empty.
 Contents read_contents(Source& source, const ReadOptions& options, std::string& format) {
-  if (format.empty()) format = keyword_format(source.text());
-  if (format.empty() && is_orlib(source)) format = "orlib";
-  if (is_one_of(format, "domp orlib tsplib")) check_options_suit(source, format, options);
+  if (format.empty()) format = evident_format(source, options);
+  if (format == "matrix" && is_sized_matrix(source, options)) format = "sized";
+  if (is_one_of(format, "domp orlib tsplib osrm sized")) check_options_suit(source, format, options);
   if (format == "domp") return read_domp(source);
   if (format == "orlib") return read_orlib(source);
   if (format == "tsplib") return read_tsplib(source, options);
+  if (format == "osrm") return read_osrm(source, options);
+  if (format == "sized") return read_sized_matrix(source, options);
 
   Table table(source, options);
   if (format.empty()) format = table_format(table, options);
@@ -50,16 +75,28 @@ Contents read_contents(Source& source, const ReadOptions& options, std::string& 
   throw InputError(fmt::format("unknown format {}", quote(format)));
 }
 
+/// What listed costs mean beyond their numbers. Each step works on the result of those before it.
+void interpret_costs(Source& source, Contents& contents, const ReadOptions& options) {
+  apply_no_route(source, contents, options);
+  if (options.transpose) transpose(source, contents);
+  settle_directions(source, contents, options);
+  settle_self_pairs(source, contents, options);
+  doubt_stand_ins(source, contents, options);
+}
+
 Contents read_with_coordinates(Source& source, const ReadOptions& options, std::string& format) {
-  if (options.client_coordinates.empty() && options.site_coordinates.empty()) {
-    if (!options.join_column.empty())
-      source.fail("--join-column needs --client-coordinates or --site-coordinates");
-    return read_contents(source, options, format);
+  ReadOptions own = options;
+  if (options.has_coordinate_files()) {  // the columns of coordinates are then in the other files
+    own.x_column = own.y_column = own.lat_column = own.lon_column = std::string();
+  } else if (!options.join_column.empty()) {
+    source.fail("--join-column needs --client-coordinates or --site-coordinates");
+  } else if (!options.client_sheet.empty() || (!options.site_sheet.empty() && options.sites.empty())) {
+    source.fail(
+        "--client-sheet and --site-sheet need a file of sites or of coordinates; for FILE, give --sheet");
   }
-  ReadOptions own = options;  // the columns of coordinates are then in the other files
-  own.x_column = own.y_column = own.lat_column = own.lon_column = std::string();
   Contents contents = read_contents(source, own, format);
-  contents.coordinates = read_coordinates(source, contents, options);
+  if (is_one_of(format, kListedFormats) && !contents.computed) interpret_costs(source, contents, options);
+  if (options.has_coordinate_files()) add_coordinates(source, contents, options);
   return contents;
 }
 
@@ -98,8 +135,8 @@ int choose_p(const Source& source, const Contents& contents, const ReadOptions& 
   }
   const std::int64_t p = options.p ? *options.p : *contents.p;
   if (p >= 1 && p <= sites) return static_cast<int>(p);
-  const std::string cause =
-      fmt::format("p is {}, but must be between 1 and the number of sites, {}", p, sites);
+  std::string cause = fmt::format("p is {}, but must be between 1 and the number of sites, {}", p, sites);
+  if (!source.warnings().empty()) cause += ". This may be why: " + source.warnings().front();
   if (options.p) source.fail(cause);
   source.fail(contents.p_place, cause);
 }
@@ -134,6 +171,10 @@ Dataset read_dataset(Source source, const ReadOptions& options) {
   if (!options.round.empty() && !contents.computed)
     source.note("--round is not used, as no distance is computed");
   const int p = choose_p(source, contents, options);
+  std::vector<std::string> unreachable;
+  if (options.skip_unreachable) unreachable = remove_unreachable(source, contents);
+  if (!unreachable.empty() && options.lambda.empty() && !contents.lambda.empty())
+    source.fail("its weights are for all clients, but --skip-unreachable leaves some out; give --lambda");
   finish_costs(source, contents);
 
   const int clients = static_cast<int>(contents.client_ids.size());
@@ -147,7 +188,9 @@ Dataset read_dataset(Source source, const ReadOptions& options) {
                   .site_labels = std::move(contents.site_labels),
                   .cost_factors = std::move(contents.cost_factors),
                   .coordinates = std::move(contents.coordinates),
-                  .notes = source.notes()};
+                  .notes = source.notes(),
+                  .warnings = source.warnings(),
+                  .unreachable_clients = std::move(unreachable)};
   if (!options.lambda.empty()) {
     dataset.lambda = options.lambda;
     dataset.instance.set_weights(choose_weights(options.lambda, clients, source.watch()));
@@ -159,7 +202,7 @@ Dataset read_dataset(Source source, const ReadOptions& options) {
 }
 
 Dataset read_dataset(const std::string& path, const ReadOptions& options, Watch& watch) {
-  return read_dataset(Source::load(path, watch, options.encoding), options);
+  return read_dataset(Source::load(path, watch, options.encoding, {options.sheet}), options);
 }
 
 }  // namespace domp::io

@@ -35,8 +35,24 @@ struct ReadOptions {
   std::string decimal;
   std::string header;
   std::string row_labels;
+  std::string sheet;
+  std::string client_sheet;
+  std::string site_sheet;
+  std::string skip_columns;
+  std::string surface;
+  std::string short_durations;
+  std::string no_route;
+  std::string self_cost;
   int skip_lines = 0;
   bool exact_ids = false;
+  bool symmetric = false;
+  bool one_way = false;
+  bool transpose = false;
+  bool skip_unreachable = false;
+
+  [[nodiscard]] bool has_coordinate_files() const {
+    return !client_coordinates.empty() || !site_coordinates.empty();
+  }
 };
 
 /// Reads the file at `path`, or standard input for "-". Any fault in the input throws InputError.

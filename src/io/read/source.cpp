@@ -9,10 +9,13 @@
 #include <algorithm>
 #include <cerrno>
 #include <system_error>
+#include <utility>
 
 #include "domp/error.hpp"
+#include "io/read/binary.hpp"
 #include "io/read/encoding.hpp"
 #include "io/text.hpp"
+#include "io/xlsx/workbook.hpp"
 
 namespace domp::io {
 namespace {
@@ -86,21 +89,34 @@ class InputFile {
   int descriptor_;
 };
 
-/// What to do about a file that is no text, by its first bytes; empty for any other.
-std::string_view advice_on_binary(std::string_view bytes) {
-  if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    return "this is a workbook or an archive; save the sheet as CSV";
-  }
-  if (bytes.starts_with("\x1F\x8B"))
-    return "this is compressed; unpack it, or pipe it in: zcat FILE | domp solve -";
-  return {};
-}
-
 }  // namespace
 
-Source::Source(std::string name, std::string bytes, Watch& watch, const std::string& encoding)
+void TableText::append(const Source& source, std::string_view more) {
+  const std::size_t needed = text.size() + more.size();
+  if (needed > kMaxFileBytes)
+    source.fail(fmt::format("its table exceeds the limit of {} bytes", kMaxFileBytes));
+  if (needed > text.capacity()) source.watch().check(needed);
+  source.watch().advance(more.size());
+  text += more;
+}
+
+std::string table_cell(std::string_view text) {
+  std::string cell(trim(text));
+  std::replace_if(
+      cell.begin(), cell.end(), [](char c) { return c == 0 || is_space(c); }, ' ');
+  return cell.find('"') == std::string::npos ? cell : csv_quoted(cell);
+}
+
+Source::Source(std::string name, std::string bytes, Watch& watch, const std::string& encoding,
+               const SheetChoice& sheet)
     : name_(std::move(name)), text_(std::move(bytes)), watch_(&watch) {
-  if (const std::string_view advice = advice_on_binary(text_); !advice.empty()) fail(advice);
+  if (text_.starts_with("PK\3\4")) {
+    become(read_workbook(*this, sheet));
+    note(fmt::format("a workbook, whose sheet {} is read", quote(table_->sheet)));
+    return;
+  }
+  if (const std::string advice = advice_on_binary(text_); !advice.empty()) fail(advice);
+  if (!sheet.name.empty()) fail(fmt::format("{} needs an .xlsx workbook, and this is none", sheet.option));
   decode(encoding);
   if (text_.starts_with("\uFEFF")) text_.erase(0, std::string_view("\uFEFF").size());
   if (text_.ends_with('\x1A')) text_.pop_back();  // the end-of-file mark of DOS
@@ -118,9 +134,15 @@ Source::Source(std::string name, std::string bytes, Watch& watch, const std::str
   }
 }
 
-Source Source::load(const std::string& path, Watch& watch, const std::string& encoding) {
+Source Source::load(const std::string& path, Watch& watch, const std::string& encoding,
+                    const SheetChoice& sheet) {
   const InputFile file(path);
-  return {file.name(), file.read_all(watch), watch, encoding};
+  return {file.name(), file.read_all(watch), watch, encoding, sheet};
+}
+
+void Source::become(TableText table) {
+  text_ = std::exchange(table.text, {});
+  table_ = std::move(table);
 }
 
 void Source::decode(std::string encoding) {
@@ -140,7 +162,7 @@ void Source::mend_stray_bytes() {
   std::string_view rest = text_;
   std::size_t valid = valid_utf8_prefix(rest, *watch_);
   if (valid == rest.size()) return;
-  note(fmt::format("line {} is not UTF-8, so Windows-1252 is assumed; --encoding names another",
+  warn(fmt::format("line {} is not UTF-8, so Windows-1252 is assumed; --encoding names the right one",
                    line_of(rest.substr(valid))));
   watch_->check(text_.size());
   Converter converter("WINDOWS-1252");
@@ -171,12 +193,29 @@ void Source::unify_line_ends() {
 
 void Source::note(std::string_view remark) { notes_.push_back(fmt::format("{}: {}", name_, remark)); }
 
+void Source::warn(std::string_view doubt) { warnings_.push_back(fmt::format("{}: {}", name_, doubt)); }
+
+void Source::adopt_notes(const Source& other) {
+  notes_.insert(notes_.end(), other.notes_.begin(), other.notes_.end());
+  for (const std::string& warning : other.warnings_) {
+    if (std::find(warnings_.begin(), warnings_.end(), warning) == warnings_.end())
+      warnings_.push_back(warning);
+  }
+}
+
+std::string Source::where(std::string_view place) const {
+  const std::int64_t line = line_of(place);
+  if (!table_) return fmt::format("line {}", line);
+  if (!table_->of_features) return fmt::format("row {} of sheet {}", line, quote(table_->sheet));
+  return line == 1 ? "the features' properties" : fmt::format("feature {}", line - 1);
+}
+
 std::int64_t Source::line_of(std::string_view place) const {
   return 1 + std::count(text_.data(), place.data(), '\n');
 }
 
 void Source::fail(std::string_view place, std::string_view cause) const {
-  throw InputError(fmt::format("{}, line {}: {}", name_, line_of(place), cause));
+  throw InputError(fmt::format("{}, {}: {}", name_, where(place), cause));
 }
 
 void Source::fail(std::string_view cause) const { throw InputError(fmt::format("{}: {}", name_, cause)); }

@@ -115,6 +115,7 @@ Contents read_tsplib(Source& source, const ReadOptions& options) {
       if (file.find(section)) read_nodes(source, file, section, size, false, contents);
     }
     contents.client_ids = contents.site_ids = numbered_ids(size);
+    contents.is_network = contents.is_tour = true;
     return contents;
   }
   const WeightType& type = choice_at(source, type_name, kWeightTypes, {"EXPLICIT"});

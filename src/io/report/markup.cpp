@@ -5,6 +5,8 @@
 #include <array>
 #include <cmath>
 
+#include "io/text.hpp"
+
 namespace domp::io {
 
 std::string escape_markup(std::string_view text) {
@@ -17,7 +19,7 @@ std::string escape_markup(std::string_view text) {
       escaped += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
     }
   }
-  return escaped;
+  return printable(escaped);
 }
 
 std::string readable(std::optional<double> value, int digits) {

@@ -8,6 +8,7 @@
 #include "io/report/markup.hpp"
 #include "io/report/plots.hpp"
 #include "io/report/tree_view.hpp"
+#include "io/text.hpp"
 
 namespace domp::io {
 namespace {
@@ -101,7 +102,7 @@ std::string open_sites_table(const Dataset& dataset, const Solution& solution) {
   std::vector<std::vector<std::string>> rows = {
       {"Site", named ? "Name" : "", "Clients", "Mean cost", "Worst cost"}};
   for (const SiteSummary& summary : summarize_sites(solution)) {
-    const std::string key = dataset.coordinates ? fmt::format(R"(<span style="color:{}">◆</span> )",
+    const std::string key = dataset.coordinates ? fmt::format(R"(<span style="color:{}">◆</span>&nbsp;)",
                                                               series_colour(rows.size() - 1))
                                                 : "";
     rows.push_back({key + escape_markup(dataset.site_ids[summary.site]),
@@ -109,6 +110,11 @@ std::string open_sites_table(const Dataset& dataset, const Solution& solution) {
                     readable(summary.mean_cost, 5), readable(summary.worst_cost, 5)});
   }
   return html_table(rows, 2);
+}
+
+std::string unreachable_list(const Dataset& dataset) {
+  if (dataset.unreachable_clients.empty()) return "";
+  return fmt::format("<p class=\"table\">{}</p>", escape_markup(join(dataset.unreachable_clients, ", ")));
 }
 
 std::string components_table(const Statistics& statistics) {
@@ -165,6 +171,7 @@ std::string page_body(const Outcome& outcome, const History& history) {
     page += page_section("Open sites", open_sites_table(dataset, *result.solution));
     page += page_section("Sorted costs and weights", sorted_costs_plot(dataset.instance, *result.solution));
   }
+  page += page_section("Clients that no site reaches", unreachable_list(dataset));
   page += page_section("Bounds over time", bounds_plot(history, result));
   page += page_section("Effort", search_figures(result.statistics));
   page += page_section("Time per component", components_table(result.statistics));

@@ -12,6 +12,11 @@ namespace {
 
 constexpr double kHalfTurn = 180;
 
+struct Segment {
+  Point from;
+  Point to;
+};
+
 class FeatureWriter {
  public:
   FeatureWriter(const Dataset& dataset, const Solution* solution)
@@ -36,6 +41,16 @@ class FeatureWriter {
     return point;
   }
 
+  /// A link goes the short way, and is cut in two where that crosses the antimeridian (RFC 7946, 3.1.9).
+  [[nodiscard]] std::vector<Segment> segments(Point from, Point to) const {
+    if (!places_.geographic || std::abs(to.x - from.x) <= kHalfTurn) return {{from, to}};
+    if (std::abs(from.x) == kHalfTurn) return {{{-from.x, from.y}, to}};
+    if (std::abs(to.x) == kHalfTurn) return {{from, {-to.x, to.y}}};
+    const double edge = std::copysign(kHalfTurn, from.x);
+    const double latitude = std::lerp(from.y, to.y, (edge - from.x) / (to.x + 2 * edge - from.x));
+    return {{from, {edge, latitude}}, {{-edge, latitude}, to}};
+  }
+
   static std::string position(Point point) { return fmt::format("[{}, {}]", point.x, point.y); }
 
   void add(std::string_view type, const std::string& coordinates, const std::string& properties) {
@@ -52,11 +67,13 @@ class FeatureWriter {
   }
 
   void add_link(int client) {
-    const Point from = wrapped(places_.clients[client]);
-    Point to = wrapped(places_.sites[solution_->assignments[client].site]);
-    // A link over the date line goes the short way.
-    if (places_.geographic && std::abs(to.x - from.x) > kHalfTurn) to.x -= std::copysign(2 * kHalfTurn, to.x);
-    add("LineString", fmt::format("[{}, {}]", position(from), position(to)),
+    const std::vector<Segment> parts = segments(wrapped(places_.clients[client]),
+                                                wrapped(places_.sites[solution_->assignments[client].site]));
+    std::vector<std::string> lines;
+    for (const Segment& part : parts)
+      lines.push_back(fmt::format("[{}, {}]", position(part.from), position(part.to)));
+    add(lines.size() == 1 ? "LineString" : "MultiLineString",
+        lines.size() == 1 ? lines[0] : '[' + join(lines, ", ") + ']',
         fmt::format(R"("kind": "link", "client": {}, {})", json_string(dataset_.client_ids[client]),
                     service(client)));
   }
