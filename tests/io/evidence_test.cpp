@@ -91,6 +91,16 @@ TEST(Evidence, TwoBareColumnsCouldBePoints) {
   EXPECT_HAS(reading_of(text, three), "This may be why: in: its two columns");
 }
 
+TEST(Evidence, ThreeColumnsCouldBeMuchElse) {
+  EXPECT_HAS(reading_of("u,v,length\n7,2,4\n5,3,6"), "give --format pairs or --format matrix");
+  EXPECT_HAS(warnings_of("1 2 7\n1 3 5\n2 3 8"), "give --format pairs or --format matrix");
+  EXPECT_HAS(warnings_of("3 3 1\n0 5 8\n5 0 2\n8 2 0"), "give --format sized");
+  EXPECT_HAS(warnings_of(",X,Y,Z\nA,5,2,1\nB,4,6,3"), "could be coordinates");
+  EXPECT_EQ(sure_reading_of(",level_0,level_1,0\n0,A,N,5\n1,B,N,6",
+                            With(&ReadOptions::client_column, "2")(&ReadOptions::site_column, "3")),
+            "N | A: 5 | B: 6");
+}
+
 TEST(Evidence, TheHeaderOfNumpyIsRead) {
   EXPECT_EQ(sure_reading_of("# x y\n0 0\n3 4"), "1,2 | 1: 0 5 | 2: 5 0");
   EXPECT_EQ(sure_reading_of("# x,y\n0,0\n3,4"), "1,2 | 1: 0 5 | 2: 5 0");
@@ -119,6 +129,8 @@ TEST(Evidence, ColumnsOfAttributesAreNoSites) {
   EXPECT_EQ(sure_reading_of("farm,OBJECTID,N\nA,1,5\nB,2,6"), "N | A: 5 | B: 6");
   EXPECT_EQ(sure_reading_of("farm,\"Boise, ID\",N\nA,1,5\nB,2,6"), "Boise, ID,N | A: 1 5 | B: 2 6");
   EXPECT_HAS(warnings_of("farm,tract_id,N\nA,8,5\nB,2,6"), "is named as ids are");
+  EXPECT_HAS(warnings_of("id,Rang,N,S\nA,2,15,17\nB,1,16,9"),
+             "column 'Rang' is read as costs, but is far below");
   const std::string text = "id,Einwohner,N,S\nA,1200,5,7\nB,340,6,9";
   EXPECT_HAS(warnings_of(text), "column 'Einwohner' is read as costs, but is far above all other costs");
   EXPECT_EQ(sure_reading_of(text, With(&ReadOptions::skip_columns, "einwohner")), "N,S | A: 5 7 | B: 6 9");
@@ -138,7 +150,7 @@ TEST(Evidence, ARunningIndexIsNoSite) {
 
 TEST(Evidence, AHeaderOfNumbersIsNoClient) {
   const std::string codes = "8041,3012,6900\n14,22,9\n31,8,17";
-  EXPECT_HAS(reading_of(codes), "line 1: row 1 of the costs looks like the sites' ids; give --header");
+  EXPECT_HAS(reading_of(codes), "line 1: row 1 looks like the sites' ids; give --header");
   EXPECT_EQ(sure_reading_of(codes, With(&ReadOptions::header, "yes")),
             "8041,3012,6900 | 1: 14 22 9 | 2: 31 8 17");
   EXPECT_EQ(warnings_of(codes, With(&ReadOptions::header, "no")), "");

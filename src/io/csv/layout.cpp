@@ -168,6 +168,8 @@ bool is_header(const Source& source, std::span<const Record> rows, char delimite
     return first.size() == 1 || count_cells(first, is_text, 1) > 0;
   }
   if (rows.size() == 1) return false;
+  // pandas calls a series without a name 0.
+  if (role_of(first[0]) == Role::kIndex && first.cells.back() == "0" && is_text(first[1])) return true;
   // Text over a column of numbers is a name. If it is alone among numbers, it is more likely a bad cost.
   int names = 0;
   for (int column = 1; column < std::min<int>(first.size(), kCellsToJudge); ++column) {

@@ -20,7 +20,8 @@ constexpr double kSummaryRounding = 2e-3;
 constexpr std::size_t kSureCells = 5;
 constexpr std::size_t kLeastCells = 3;
 /// Ids, capacities and populations are above every cost by such a factor, and a remote place seldom is.
-constexpr double kRemoteFactor = 5;
+constexpr double kRemoteFactor = 2.5;
+constexpr double kSureRemoteFactor = 5;
 
 struct Extent {
   void add(double value) {
@@ -62,15 +63,26 @@ bool could_be_ids(const Lines& lines, std::size_t line) {
 }
 
 /// The line whose every value is far above those of all others.
-std::optional<std::size_t> remote_line(const Lines& lines) {
+std::optional<std::size_t> remote_line(const Lines& lines, double factor = kRemoteFactor) {
   const std::vector<Extent>& extents = lines.extents;
   if (lines.count < kLeastCells || lines.length < 2) return std::nullopt;
   const auto top = std::max_element(extents.begin(), extents.end(),
                                     [](const Extent& a, const Extent& b) { return a.most < b.most; });
   double rest = 0;
   for (const Extent& extent : extents) rest = &extent == &*top ? rest : std::max(rest, extent.most);
-  if (rest > 0 && top->least > kRemoteFactor * rest) return top - extents.begin();
+  if (rest > 0 && top->least > factor * rest) return top - extents.begin();
   return std::nullopt;
+}
+
+/// Whether every value of the line is far below all others, as a rank or a small count is. It would be the
+/// answer.
+bool is_far_below(const Lines& lines, std::size_t line) {
+  double rest = kMissing;
+  for (std::size_t other = 0; other < lines.count; ++other)
+    rest = other == line ? rest : std::min(rest, lines.extents[other].least);
+  const Extent& own = lines.extents[line];
+  return lines.count >= kLeastCells && rest != kMissing && own.least < own.most && own.least >= 0 &&
+         kRemoteFactor * own.most < rest;
 }
 
 struct Summary {
@@ -108,7 +120,8 @@ std::optional<Summary> summary_in(const Lines& lines, std::size_t line, std::siz
   }
   const auto kind = std::find(holds.begin(), holds.end(), true) - holds.begin();
   const bool is_repeat = std::any_of(is_copy.begin() + begin, is_copy.end(), [](bool same) { return same; });
-  if (is_repeat || cells < (kind == 0 ? 2 : kLeastCells)) return std::nullopt;
+  if (is_repeat || cells < (kind == 0 || (kind == 2 && !lines.of_rows) ? 2 : kLeastCells))
+    return std::nullopt;
   // A sum is the least likely to come by chance.
   return Summary{kNames[kind], kind == 0 ? cells + 2 : cells};
 }
@@ -136,6 +149,10 @@ class LineJudge {
     const std::optional<std::size_t> remote = remote_line(lines_);
     if (remote && is_named() && (!lines_.of_rows || *remote == 0 || *remote == lines_.count - 1))
       doubt(*remote, false, "is far above all other costs", other_reading());
+    for (const std::size_t line : {std::size_t{0}, lines_.count - 1}) {
+      if (!lines_.of_rows && is_named() && is_far_below(lines_, line))
+        doubt(line, false, "is far below all other costs", other_reading());
+    }
   }
 
  private:
@@ -155,8 +172,8 @@ class LineJudge {
     std::size_t fractions = 0;
     for (std::size_t cell = 0; cell < lines_.length; ++cell)
       fractions += lines_.at(1, cell) != std::floor(lines_.at(1, cell)) ? 1 : 0;
-    if (!counts && !is_remote && fractions < kSureCells) return false;
-    const bool is_sure = (is_remote && lines_.length >= kLeastCells) ||
+    if (!counts && !is_remote && fractions < std::clamp(lines_.length, kLeastCells, kSureCells)) return false;
+    const bool is_sure = (remote_line(lines_, kSureRemoteFactor) == 0 && lines_.length >= kLeastCells) ||
                          (counts && lines_.length >= kSureCells && lines_.count != lines_.length);
     doubt(0, is_sure, lines_.of_rows ? "looks like the sites' ids" : "looks like the clients' ids",
           fmt::format("give {0} yes or {0} no", lines_.of_rows ? "--header" : "--row-labels"));
@@ -181,7 +198,7 @@ class LineJudge {
   void doubt(std::size_t line, bool is_sure, std::string_view finding, std::string_view advice) const {
     const std::string name = !lines_.of_rows      ? table_.describe(frame_.columns[line])
                              : frame_.has_row_ids ? "row " + quote(contents_.client_ids[line])
-                                                  : fmt::format("row {} of the costs", line + 1);
+                                                  : fmt::format("row {}", line + 1);
     Source& source = table_.source();
     if (is_sure)
       source.fail(lines_.of_rows ? frame_.rows[line] : table_.start(),

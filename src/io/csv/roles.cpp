@@ -26,7 +26,8 @@ constexpr std::array kWholeNames = {
     RoleNames{Role::kKey, "fid oid gid uid objectid geoid rowid fips"},
     RoleNames{Role::kX, "x xcoord xcoordinate coordx pointx posx xpos xkm xm easting eastings"},
     RoleNames{Role::kY, "y ycoord ycoordinate coordy pointy posy ypos ykm ym northing northings"},
-    RoleNames{Role::kZ, "z zcoord zcoordinate coordz pointz posz zpos zkm zm elevation elev altitude alt"},
+    RoleNames{Role::kZ,
+              "z zcoord zcoordinate coordz pointz posz zpos zkm zm elevation elev altitude alt height"},
 };
 
 /// These may be followed by one of kIdSuffixes, as in "customer_id".
@@ -179,8 +180,9 @@ Margin margin_named(std::string_view name) {
   if (is_one_of(whole, "capacity capacities supply fixedcost fixedcosts openingcost setupcost") ||
       is_one_of(whole, kWeightNames))
     return Margin::kAttribute;
-  return is_one_of(whole, "average avg mean median min max minimum maximum std stddev") ? Margin::kStatistic
-                                                                                        : Margin::kNone;
+  return is_one_of(whole, "average avg mean median min max minimum maximum std stddev nearest closest")
+             ? Margin::kStatistic
+             : Margin::kNone;
 }
 
 bool is_label(Role role) {

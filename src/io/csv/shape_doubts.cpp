@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <set>
 
 #include "io/csv/doubts.hpp"
@@ -22,10 +23,11 @@ constexpr int kMostDecimalColumns = 4;
 constexpr int kCoarseDecimals = 2;
 constexpr int kFineDecimals = 4;
 /// Eastings and northings are metres from a false origin far outside the map.
-constexpr double kLeastGridMetres = 1e4;
+constexpr double kLeastGridMetres = 1e5;
 constexpr double kSureGridMetres = 1e6;
-/// The share of their size by which the coordinates of a district differ at most.
+/// The share of their size by which the coordinates of a district, and of a country, differ at most.
 constexpr double kDistrictShare = 0.1;
+constexpr double kCountryShare = 5;
 constexpr std::size_t kLeastPoints = 3;
 
 enum class Evidence { kNone, kWeak, kStrong };
@@ -64,9 +66,11 @@ bool is_narrow(const ColumnProfile& profile, double share) {
   return profile.spread() < share * std::min(std::abs(profile.least), std::abs(profile.most));
 }
 
-Evidence evidence_of_degrees(const ColumnProfile& a, const ColumnProfile& b) {
+/// `are_alone` if the table has no other numbers.
+Evidence evidence_of_degrees(const ColumnProfile& a, const ColumnProfile& b, bool are_alone) {
   if (a.values.size() != b.values.size() || a.values.size() < 2) return Evidence::kNone;
-  if (!a.has_decimals(kCoarseDecimals) || !b.has_decimals(kCoarseDecimals)) return Evidence::kNone;
+  const int decimals = are_alone ? 1 : kCoarseDecimals;
+  if (!a.has_decimals(decimals) || !b.has_decimals(decimals)) return Evidence::kNone;
   std::vector<Point> points;
   std::vector<Point> swapped;
   for (std::size_t row = 0; row < a.values.size(); ++row) {
@@ -81,14 +85,15 @@ Evidence evidence_of_degrees(const ColumnProfile& a, const ColumnProfile& b) {
 }
 
 bool is_grid_axis(const ColumnProfile& profile) {
-  return profile.values.size() >= kLeastPoints && profile.least >= kLeastGridMetres && is_narrow(profile, 1);
+  return profile.values.size() >= kLeastPoints && profile.least >= kLeastGridMetres &&
+         is_narrow(profile, kCountryShare);
 }
 
 Evidence evidence_of_grid(const ColumnProfile& a, const ColumnProfile& b) {
   if (!is_grid_axis(a) || !is_grid_axis(b)) return Evidence::kNone;
   const ColumnProfile& larger = a.least > b.least ? a : b;
-  if (!is_narrow(larger, kDistrictShare)) return Evidence::kNone;
-  return larger.least >= kSureGridMetres ? Evidence::kStrong : Evidence::kWeak;
+  return larger.least >= kSureGridMetres && is_narrow(larger, kDistrictShare) ? Evidence::kStrong
+                                                                              : Evidence::kWeak;
 }
 
 void raise_doubt(const Table& table, Evidence evidence, const std::string& doubt) {
@@ -106,13 +111,16 @@ bool doubt_coordinates(const Table& table, const std::vector<ColumnProfile>& pro
     const ColumnProfile& a = profiles[index];
     const ColumnProfile& b = profiles[index + 1];
     if (b.column != a.column + 1) continue;
-    const Evidence degrees =
-        decimal_columns <= kMostDecimalColumns ? evidence_of_degrees(a, b) : Evidence::kNone;
+    const Evidence degrees = decimal_columns <= kMostDecimalColumns
+                                 ? evidence_of_degrees(a, b, profiles.size() == 2)
+                                 : Evidence::kNone;
     Evidence evidence = std::max(degrees, has_one_grid ? evidence_of_grid(a, b) : Evidence::kNone);
     if (are_plane_twins(table.name(a.column), table.name(b.column))) {
       evidence = Evidence::kStrong;
-    } else if (evidence == Evidence::kNone || same_series(table.name(a.column), table.name(b.column))) {
+    } else if (evidence == Evidence::kNone || leading_role(table.name(a.column)) == Role::kSite) {
       continue;
+    } else if (same_series(table.name(a.column), table.name(b.column))) {
+      evidence = Evidence::kWeak;
     }
     raise_doubt(table, evidence,
                 fmt::format("{} look like coordinates rather than two sites' costs; give {} for points, or "
@@ -125,10 +133,51 @@ bool doubt_coordinates(const Table& table, const std::vector<ColumnProfile>& pro
   return false;
 }
 
+/// Whether the rows are sorted by two columns of whole numbers, and too many or too alike for chance.
+bool is_sorted_list(const ColumnProfile& a, const ColumnProfile& b) {
+  constexpr std::size_t kUnlikelySorted = 6;
+  const std::size_t rows = a.values.size();
+  if (rows < kLeastPoints || b.values.size() != rows || !a.is_whole() || !b.is_whole()) return false;
+  for (std::size_t row = 1; row < rows; ++row) {
+    if (std::pair(a.values[row - 1], b.values[row - 1]) >= std::pair(a.values[row], b.values[row]))
+      return false;
+  }
+  return rows >= kUnlikelySorted || std::adjacent_find(a.values.begin(), a.values.end()) != a.values.end();
+}
+
+/// Three columns of numbers are also a list of pairs, a graph, or points with an id or a height.
+void doubt_three_columns(const Table& table, const std::vector<ColumnProfile>& profiles) {
+  const std::string_view pairs =
+      "the three columns could be client, site and cost; give --format pairs or --format matrix";
+  const auto is_rows_below = [&](double value) {
+    return value + 1 == static_cast<double>(table.most_rows());
+  };
+  if (table.role(profiles[0].column) == Role::kX && table.role(0) != Role::kClient) {
+    table.source().warn(
+        "X, Y and Z are read as three sites, but could be coordinates; give --format matrix or --format "
+        "points");
+  } else if (table.columns() > 3) {
+    return;
+  } else if (table.columns_with(Role::kCost) == std::vector{2} && profiles[0].is_whole() &&
+             profiles[1].is_whole()) {
+    table.fail(pairs);
+  } else if (!table.has_header() && profiles[1].values[0] == 3 && is_rows_below(profiles[0].values[0])) {
+    table.source().warn(
+        "the first row is read as costs, but could be the size and p; give --format sized or --format "
+        "matrix");
+  } else if (is_sorted_list(profiles[0], profiles[1])) {
+    table.source().warn(pairs);
+  }
+}
+
 /// Costs of one kind are of one size, which a place's other attributes seldom are.
 bool are_alike(const ColumnProfile& a, const ColumnProfile& b) {
-  constexpr double kFactor = 4;
-  return a.least >= 0 && b.least >= 0 && a.most <= kFactor * b.most && b.most <= kFactor * a.most;
+  constexpr double kFactor = 3;
+  const auto mean = [](const ColumnProfile& profile) {
+    return std::accumulate(profile.values.begin(), profile.values.end(), 0.0) /
+           static_cast<double>(profile.values.size());
+  };
+  return a.least >= 0 && b.least >= 0 && mean(a) <= kFactor * mean(b) && mean(b) <= kFactor * mean(a);
 }
 
 /// Whether most ids are "Depot 1", "store_B" and the like.
@@ -157,6 +206,7 @@ void doubt_matrix(const Table& table) {
   }
   const std::vector<ColumnProfile> profiles = numeric_profiles(table);
   if (doubt_coordinates(table, profiles)) return;
+  if (profiles.size() == 3) doubt_three_columns(table, profiles);
   if (!table.has_header() && profiles.size() == 2 && table.sample().size() >= kLeastPoints) {
     table.source().warn(
         "its two columns of numbers are read as two sites' costs, but could be x and y; give --format matrix "

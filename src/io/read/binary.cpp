@@ -34,6 +34,7 @@ std::string advice_on_binary(std::string_view bytes) {
   if (bytes.starts_with("\0\0\x27\x0A"sv)) return advice_on_layer("a shapefile");
   if (is_dbase(bytes)) return advice_on_layer("a dBASE table, as a shapefile has");
   if (bytes.starts_with("SQLite format 3\0"sv)) return advice_on_layer("a GeoPackage or another SQLite file");
+  if (bytes.starts_with("<?xml")) return advice_on_layer("XML, such as KML or GPX");
   if (bytes.starts_with("fgb\3fgb")) return advice_on_layer("a FlatGeobuf file");
   if (bytes.starts_with("PAR1\x15") || (bytes.starts_with("PAR1") && bytes.ends_with("\0PAR1"sv)))
     return advice_on_frame("a Parquet file", "read_parquet");
