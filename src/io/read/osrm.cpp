@@ -15,14 +15,14 @@ namespace {
 /// "durations" or "distances".
 std::string choose_annotation(const Source& source, const nlohmann::json& answer,
                               const ReadOptions& options) {
-  const std::string code = text_of(member_of(answer, "code"));
-  if (!code.empty() && code != "Ok") {
-    source.fail(fmt::format("the router gave no table, but the error {}: {}", quote(code),
-                            quote(text_of(member_of(answer, "message")))));
-  }
   std::vector<std::string> present;
   for (const char* name : {"durations", "distances"}) {
     if (!member_of(answer, name).is_null()) present.emplace_back(name);
+  }
+  const std::string code = text_of(member_of(answer, "code"));
+  if (present.empty() && !code.empty() && code != "Ok") {
+    source.fail(fmt::format("the router gave no table, but the error {}: {}", quote(code),
+                            quote(text_of(member_of(answer, "message")))));
   }
   if (present.empty())
     source.fail("this JSON is neither GeoJSON nor OSRM's table, which has `durations` or `distances`");

@@ -24,6 +24,8 @@ namespace {
 constexpr std::size_t kBlockBytes = 1U << 16U;
 /// How long to wait for a silent pipe between two looks at the limits.
 constexpr int kWaitMilliseconds = 50;
+/// A file with more doubts than this has one fault over and over.
+constexpr std::size_t kMostWarnings = 20;
 
 class InputFile {
  public:
@@ -193,7 +195,9 @@ void Source::unify_line_ends() {
 
 void Source::note(std::string_view remark) { notes_.push_back(fmt::format("{}: {}", name_, remark)); }
 
-void Source::warn(std::string_view doubt) { warnings_.push_back(fmt::format("{}: {}", name_, doubt)); }
+void Source::warn(std::string_view doubt) {
+  if (warnings_.size() < kMostWarnings) warnings_.push_back(fmt::format("{}: {}", name_, doubt));
+}
 
 void Source::adopt_notes(const Source& other) {
   notes_.insert(notes_.end(), other.notes_.begin(), other.notes_.end());
