@@ -72,6 +72,11 @@ TEST_F(UntidyFiles, NoOutputSteersATerminal) {
   EXPECT_THAT(folder.read("a.csv"), HasSubstr(id));
 }
 
+TEST_F(UntidyFiles, ASitesMarkCannotWrapAwayFromItsId) {
+  folder.write("p.csv", "id,x,y\nMill,0,0\n");
+  EXPECT_THAT(shell("domp solve p.csv -p 1 --report -").out, HasSubstr("◆</span>&nbsp;Mill"));
+}
+
 TEST_F(UntidyFiles, TheSitesOfASweepGoBackIntoOpen) {
   folder.write("m.csv", "id,=N,\"Mill, east\",\"5\"\" St\",@W\nA,1,7,8,9\nB,9,2,7,8\nC,8,9,3,7\nD,7,8,9,4\n");
   ASSERT_EQ(shell("domp sweep m.csv -p 4:4 --csv s.csv").code, 0);

@@ -152,7 +152,7 @@ void doubt_three_columns(const Table& table, const std::vector<ColumnProfile>& p
   const auto is_rows_below = [&](double value) {
     return value + 1 == static_cast<double>(table.most_rows());
   };
-  if (table.role(profiles[0].column) == Role::kX && table.role(0) != Role::kClient) {
+  if (table.has(Role::kX) && table.has(Role::kY) && table.role(0) != Role::kClient) {
     table.source().warn(
         "X, Y and Z are read as three sites, but could be coordinates; give --format matrix or --format "
         "points");
@@ -210,8 +210,7 @@ void doubt_matrix(const Table& table) {
   if (!table.has_header() && profiles.size() == 2 && table.sample().size() >= kLeastPoints) {
     table.source().warn(
         "its two columns of numbers are read as two sites' costs, but could be x and y; give --format matrix "
-        "or "
-        "--format points");
+        "or --format points");
   }
 }
 
@@ -231,8 +230,7 @@ void doubt_points(const Table& table) {
   if (paired && std::all_of(paired->begin(), paired->end(), is_end) && places_repeat && !others.empty()) {
     table.fail(
         fmt::format("the table has coordinates, but {} form distinct pairs, as clients and sites do; give "
-                    "--cost-column, or "
-                    "--format points",
+                    "--cost-column, or --format points",
                     table.describe(*paired)));
   }
   // The costs of a matrix are the last columns.
