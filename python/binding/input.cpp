@@ -64,6 +64,7 @@ io::Dataset Input::load(const cli::Arguments& arguments, io::Watch watch) {
                                : cli::load_problem(path, arguments, watch);
   dataset.name = shown(dataset.name);
   for (std::string& note : dataset.notes) note = shown(note);
+  for (std::string& warning : dataset.warnings) warning = shown(warning);
   if (weights) {
     dataset.instance.set_weights(*weights);
     dataset.lambda = "array";

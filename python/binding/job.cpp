@@ -89,6 +89,7 @@ void Job::read() {
     io::Dataset dataset =
         input_.load(reading, io::Watch([this](std::size_t bytes) { check_reading(bytes); }));
     for (const std::string& note : dataset.notes) log_.line(io::printable(note));
+    for (const std::string& warning : dataset.warnings) warn(warning);
     const std::lock_guard lock(mutex_);
     outcome_.dataset = &dataset_.emplace(std::move(dataset));
   } catch (const Stop& stop) {

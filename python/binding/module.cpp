@@ -36,7 +36,7 @@ std::string column_role(const std::string& name) {
                                              {Role::kClient, "client"}, {Role::kSite, "site"},
                                              {Role::kOrigin, "client"}, {Role::kDestination, "site"},
                                              {Role::kWeight, "weight"}, {Role::kId, "id"},
-                                             {Role::kIndex, "id"}};
+                                             {Role::kKey, "id"},        {Role::kIndex, "id"}};
   const auto found = names.find(io::role_of(name));
   return found == names.end() ? "" : found->second;
 }

@@ -109,8 +109,10 @@ class Problem:
         if not self._needs_reader():
             self.matrix = _core.Matrix(costs, client_ids, site_ids, factors)
             return
-        self.options = {"format": "matrix", "header": True, "row_labels": True, "exact_ids": True,
-                        **self.options}
+        told = {"format": "matrix", "header": True, "row_labels": True, "exact_ids": True}
+        if not {"symmetric", "config"} & {name for name, value in self.options.items() if value is not False}:
+            told |= {"self_cost": "given", "one_way": True, "no_route": "none"}  # as without the readers
+        self.options = {**told, **self.options}
         if factors:
             columns[WEIGHT], self.options["weight_column"] = factors, WEIGHT
         write_table(self.path, {LABEL: client_ids, **columns}, site_ids, costs)
@@ -164,6 +166,7 @@ class Problem:
 
     def _write_places(self, path: str, places: Any, like: Any, client_weights: Any) -> list[Labels]:
         """A plain array is on the globe if `like` is. Returns the labels."""
+        is_first = places is like
         if not (is_frame(places) or is_geometry(places) or isinstance(places, Points)):
             model = points_of(like, like) if is_geometry(like) else like
             places = Points(places, geographic=isinstance(model, Points) and model.geographic)
@@ -180,6 +183,8 @@ class Problem:
             places = points_of(places, like)
         if isinstance(places, Points):
             axes = ["lon", "lat"] if places.geographic else ["x", "y"]
+            if is_first and not places.geographic:  # small numbers are then not suspected to be degrees
+                self.options = {"x_column": "x", "y_column": "y", **self.options}
             write_table(path, {**added, **named}, axes, places.coordinates)
         else:
             write_frame(path, places.assign(**added))

@@ -123,6 +123,27 @@ def test_coordinates_give_a_map_to_a_matrix(examples, villages, clinics):
     assert result.plot().get_xlabel() == "Longitude"
 
 
+def test_options_of_the_readers_hold_for_a_matrix(frame, optimum):
+    assert domp.solve(frame.T, 2, transpose=True).assignments.equals(domp.solve(frame, 2).assignments)
+    gone = frame < 20
+    assert domp.solve(frame.mask(gone, -1), 3, no_route=-1).objective == optimum(frame.mask(gone), 3)
+    whole = np.array([[0, 4, 7, 9], [4, 0, 3, 8], [7, 3, 0, 1], [9, 8, 1, 0]])
+    triangle = np.where(np.tri(4), whole, np.nan)
+    assert domp.solve(triangle, 1, symmetric=True).objective == optimum(whole, 1)
+
+
+def test_the_readers_guess_nothing_about_a_matrix(optimum):
+    blank = pd.DataFrame([[np.nan, 4, 7], [4, np.nan, 3], [7, 3, np.nan]], [*"abc"], [*"abc"])
+    assert domp.solve(blank, 2, format="matrix").objective == optimum(blank, 2)
+
+
+def test_a_doubt_of_the_readers_is_a_warning():
+    degrees = pd.DataFrame({"x": [-1.078012, -1.088494, -1.075475], "y": [53.959718, 53.952779, 53.955124]})
+    with pytest.warns(domp.DompWarning, match="^data.*surface"):
+        assert domp.solve(degrees, 1).warnings
+    assert not domp.solve(domp.Points(degrees), 1).warnings
+
+
 def test_bad_tables_are_value_errors(frame, villages, clinics):
     places = located(villages)
     for words, data, arguments in [
