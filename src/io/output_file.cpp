@@ -12,6 +12,8 @@
 #include <optional>
 
 #include "domp/error.hpp"
+#include "io/text.hpp"
+#include "solver/platform.hpp"
 
 namespace domp::io {
 namespace {
@@ -52,8 +54,20 @@ std::string temporary_beside(const std::string& target) {
   return fmt::format("{}/.domp-{}-{}.tmp", folder_of(target), getpid(), serial++);
 }
 
+/// A new name survives a power cut only once its folder is on the disk too. A folder that may be written but
+/// not read cannot be synced, and some file systems have no such step.
+bool sync_folder(const std::string& folder) {
+  const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (descriptor < 0) return true;
+  const int code = fsync(descriptor) == 0 ? 0 : errno;
+  close(descriptor);
+  errno = code;
+  return code == 0 || code == EINVAL || code == ENOTSUP;
+}
+
 [[noreturn]] void fail_to_open(const std::string& path, int code) {
-  throw InputError(fmt::format("cannot write {}: {}", path, std::generic_category().message(code)));
+  throw InputError(
+      fmt::format("cannot write {}: {}", printable(path), std::generic_category().message(code)));
 }
 
 }  // namespace
@@ -63,6 +77,12 @@ bool is_standard_output(const std::string& path) { return standard_stream(path) 
 bool is_replaceable(const std::string& path) {
   struct stat status {};
   return !standard_stream(path) && (stat(path.c_str(), &status) != 0 || S_ISREG(status.st_mode));
+}
+
+bool may_reach_terminal(const std::string& path) {
+  struct stat status {};
+  return (path == "-" ? fstat(STDOUT_FILENO, &status) : stat(path.c_str(), &status)) == 0 &&
+         !S_ISREG(status.st_mode);
 }
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
@@ -85,12 +105,7 @@ void OutputFile::open_temporary() {
   if (path_.empty()) throw InputError("cannot write a file without a name");
   target_ = behind_links(path_);
   if (access(path_.c_str(), W_OK) != 0 && errno != ENOENT) return;  // renaming would ignore its protection
-#ifdef O_TMPFILE
-  // A file without a name leaves nothing behind, even after kill -9. It gets one through /proc.
-  if (access("/proc/self/fd", X_OK) == 0) {
-    descriptor_ = open(folder_of(target_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, kNewFileMode);
-  }
-#endif
+  descriptor_ = platform::open_unnamed_file(folder_of(target_), kNewFileMode);
   if (descriptor_ < 0) {
     temporary_ = temporary_beside(target_);
     descriptor_ = open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, kNewFileMode);
@@ -126,17 +141,18 @@ void OutputFile::commit() {
   if (fsync(descriptor_) != 0 && errno != EINVAL) fail();
   if (temporary_.empty()) {
     const std::string name = temporary_beside(target_);
-    const std::string unnamed = fmt::format("/proc/self/fd/{}", descriptor_);
-    if (linkat(AT_FDCWD, unnamed.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) != 0) fail();
+    if (!platform::name_file(descriptor_, name)) fail();
     temporary_ = name;
   }
   if (rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();
+  if (!sync_folder(folder_of(target_))) fail();
 }
 
 void OutputFile::fail() const {
   const std::string cause = std::generic_category().message(errno);
-  throw OutputError(fmt::format("cannot write {}: {}", path_ == "-" ? "standard output" : path_, cause));
+  throw OutputError(
+      fmt::format("cannot write {}: {}", path_ == "-" ? "standard output" : printable(path_), cause));
 }
 
 void check_writable(const std::string& path) {

@@ -59,6 +59,10 @@ struct Command {
   std::string footer{};  ///< examples, at the end of the help
 };
 
+/// The parameters in the order of the help: the positional ones, those that most runs need, and then the
+/// rest.
+[[nodiscard]] std::vector<Parameter> in_help_order(const Command& command);
+
 /// Parses the command line, then runs the command or prints the help. Bad usage throws InputError.
 int dispatch(const std::vector<Command>& commands, int argc, const char* const* argv);
 
@@ -67,7 +71,8 @@ Command evaluate_command();
 Command export_command();
 Command sweep_command();
 Command generate_command();
-Command bench_command();
+/// `program` is argv[0], for the runs that it starts.
+Command bench_command(const std::string& program);
 /// `commands` are read when it runs, so it may be one of them.
 Command manual_command(const std::vector<Command>& commands);
 

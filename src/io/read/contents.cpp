@@ -1,28 +1,19 @@
 #include "io/read/contents.hpp"
 
 #include <fmt/format.h>
-#include <sys/mman.h>
 
+#include <algorithm>
 #include <cmath>
-#include <memory>
 
 #include "io/read/encoding.hpp"
 #include "io/text.hpp"
+#include "solver/platform.hpp"
 
 namespace domp::io {
-namespace {
 
-/// Page faults are most of the time to fill a large matrix, and huge pages save nearly all of them.
-void ask_for_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t kHugePage = 2U << 20U;
-  if (std::align(kHugePage, kHugePage, memory, bytes) != nullptr) {
-    madvise(memory, bytes - bytes % kHugePage, MADV_HUGEPAGE);
-  }
-#endif
+bool is_unreachable(std::span<const double> costs) {
+  return std::all_of(costs.begin(), costs.end(), [](double cost) { return cost == kMissing; });
 }
-
-}  // namespace
 
 std::vector<std::string> numbered_ids(std::size_t count) {
   std::vector<std::string> ids;
@@ -45,7 +36,7 @@ std::vector<double> reserve_costs(const Source& source, std::size_t pairs) {
   source.watch().check(pairs * sizeof(double));
   std::vector<double> costs;
   costs.reserve(pairs);
-  ask_for_huge_pages(costs.data(), pairs * sizeof(double));
+  platform::ask_for_huge_pages(costs.data(), pairs * sizeof(double));
   return costs;
 }
 
@@ -72,6 +63,22 @@ double cost_at(const Source& source, std::string_view word) {
   if (!is_missing_word(word)) return number_at(source, word, "cost");
   source.watch().advance(word.size());
   return kMissing;
+}
+
+std::string_view plain_number(std::string_view id) {
+  std::string_view digits = id.substr(0, id.find('.'));
+  if (digits.empty() || !std::all_of(digits.begin(), digits.end(), is_digit) ||
+      id.find_first_not_of('0', digits.size() + 1) != std::string_view::npos) {
+    return id;
+  }
+  while (digits.size() > 1 && digits.front() == '0') digits.remove_prefix(1);
+  return digits;
+}
+
+std::string loose_id(std::string_view id) {
+  std::string key = folded(plain_number(id));
+  if (key.ends_with('.')) key.pop_back();
+  return key;
 }
 
 std::optional<int> IdIndex::find(std::string_view id) const {
