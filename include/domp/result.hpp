@@ -49,6 +49,7 @@ struct Statistics {
   double primal_dual_integral = 0;  ///< the gap, capped at 1, integrated over the seconds
   std::vector<ComponentStatistics> components;
   std::vector<double> thread_idle_seconds;
+  std::int64_t price_steps = 0;  ///< what the methods without an LP have in place of its iterations
 };
 
 /// Something that did not stop the solve, but that its caller should know.

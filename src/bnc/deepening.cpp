@@ -47,7 +47,10 @@ class Deepening {
   }
 
  private:
-  [[nodiscard]] std::int64_t spent() const { return monitor_.counters().lp_iterations - start_ + 1; }
+  [[nodiscard]] std::int64_t steps() const {
+    return monitor_.counters().lp_iterations + monitor_.counters().price_steps;
+  }
+  [[nodiscard]] std::int64_t spent() const { return steps() - start_ + 1; }
   [[nodiscard]] bool has_wide_gap() const {
     return relative_gap(scoreboard_.objective(), scoreboard_.bound()).value_or(0) > kProofGap;
   }
@@ -100,7 +103,7 @@ class Deepening {
   Settings settings_;
   Scoreboard& scoreboard_;
   Monitor& monitor_;
-  std::int64_t start_ = monitor_.counters().lp_iterations;
+  std::int64_t start_ = steps();
   std::int64_t limit_ = 0;  ///< of spent(), for the present search
   std::optional<Domain> root_;
 };

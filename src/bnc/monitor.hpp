@@ -30,6 +30,7 @@ struct Counters {
   std::atomic<std::int64_t> priced_columns = 0;
   std::atomic<std::int64_t> restarts = 0;
   std::atomic<std::int64_t> lp_iterations = 0;
+  std::atomic<std::int64_t> price_steps = 0;
   std::atomic<std::int64_t> node_ids = 0;
 };
 

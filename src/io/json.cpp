@@ -69,6 +69,7 @@ Json statistics_json(const Outcome& outcome) {
           {"heuristic_objective", json_number(statistics.heuristic_objective)},
           {"peak_memory_mb", statistics.peak_memory_mb},
           {"lp_iterations", statistics.lp_iterations},
+          {"price_steps", statistics.price_steps},
           {"priced_columns", statistics.priced_columns},
           {"restarts", statistics.restarts},
           {"primal_dual_integral", statistics.primal_dual_integral},

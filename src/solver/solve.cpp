@@ -155,6 +155,7 @@ void record_statistics(bnc::Monitor& monitor, Statistics& statistics) {
   statistics.priced_columns = counters.priced_columns;
   statistics.restarts = counters.restarts;
   statistics.lp_iterations = counters.lp_iterations;
+  statistics.price_steps = counters.price_steps;
   statistics.peak_memory_mb = peak_memory() / kMegabyte;
   statistics.thread_idle_seconds = monitor.workers().idle_seconds(statistics.seconds);
   for (const auto& [name, tally] : monitor.tallies()) {

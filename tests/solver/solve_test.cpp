@@ -167,6 +167,7 @@ TEST(Solve, OneThreadRepeatsItselfEvenBesideAnotherSolve) {
       EXPECT_EQ(again.solution->open_sites, alone.solution->open_sites);
       EXPECT_EQ(again.statistics.nodes, alone.statistics.nodes);
       EXPECT_EQ(again.statistics.lp_iterations, alone.statistics.lp_iterations);
+      EXPECT_EQ(again.statistics.price_steps, alone.statistics.price_steps);
     }
     EXPECT_GT(alone.statistics.nodes, 1);
   }

@@ -48,9 +48,9 @@ TEST_F(Solve, WritesTheResultOfTheInterface) {
   EXPECT_EQ(result["assignments"][2].dump(), R"({"client":"C","cost":1,"site":"South"})");
   EXPECT_EQ(result["site_summaries"][0].dump(),
             R"({"clients":2,"mean_cost":1.5,"site":"North","worst_cost":2})");
-  for (const char* name :
-       {"seconds", "nodes", "cuts", "variables", "constraints", "root_bound", "heuristic_objective",
-        "peak_memory_mb", "lp_iterations", "primal_dual_integral", "thread_idle_seconds", "components"}) {
+  for (const char* name : {"seconds", "nodes", "cuts", "variables", "constraints", "root_bound",
+                           "heuristic_objective", "peak_memory_mb", "lp_iterations", "price_steps",
+                           "primal_dual_integral", "thread_idle_seconds", "components"}) {
     EXPECT_TRUE(result["statistics"].contains(name)) << name;
   }
 }
@@ -169,6 +169,7 @@ TEST_F(Solve, AResultRepeatsItsRun) {
   EXPECT_EQ(second["settings"], first["settings"]);
   EXPECT_EQ(second["open_sites"], first["open_sites"]);
   EXPECT_EQ(second["statistics"]["lp_iterations"], first["statistics"]["lp_iterations"]);
+  EXPECT_EQ(second["statistics"]["price_steps"], first["statistics"]["price_steps"]);
   EXPECT_EQ(
       result_of(
           "domp evaluate \"$EXAMPLES/twenty.domp\" --config first.json --open @first.json")["objective"],

@@ -78,7 +78,7 @@ class DualRelaxation : public bnc::Relaxation {
     subproblem.transform.ceiling =
         std::min(subproblem.transform.ceiling, cost_limit(layout_->problem, layout_->centrum, 1, cutoff));
     const double bound = ascent_.run(subproblem, start_->iterate, effort);
-    monitor_.counters().lp_iterations += ascent_.sweeps();
+    monitor_.counters().price_steps += ascent_.sweeps();
     if (bound > infeasible_above_) return {lp::kInfinity, false};
     if (bound == -lp::kInfinity) return {bound, false};
     point_.assign(ascent_.point().begin(), ascent_.point().end());

@@ -113,7 +113,7 @@ class CoverRelaxation : public bnc::Relaxation {
     effort.target = count_ - 1;
     const double bound = ascent_.run(
         {step_at(radius), domain.lower(), domain.upper(), layout_->last_places(domain)}, start, effort);
-    monitor_.counters().lp_iterations += ascent_.sweeps();
+    monitor_.counters().price_steps += ascent_.sweeps();
     return bound;
   }
 

@@ -90,7 +90,7 @@ bool SlopeDual::ascend(std::span<const CountRange> corridor, const DualState& st
     const double constant = slopes_.estimate_constant();
     make_transform(model_.bands, slopes_.multipliers(), transform_);
     const double value = constant + ascent_.climb(transform_);
-    monitor_.counters().lp_iterations += TileAscent::kSteps;
+    monitor_.counters().price_steps += TileAscent::kSteps;
     if (value > best || round == 1) {
       best = value;
       ascent_.find_prices(best_prices_);

@@ -93,7 +93,7 @@ void PathRelaxation::ascend(int evaluations) {
     best.choose(chain_.rewards(multipliers), chain_.sites_to_open);
     multipliers.rent = std::isfinite(best.best_out()) ? best.best_out() : 0;
   }
-  monitor_.counters().lp_iterations +=
+  monitor_.counters().price_steps +=
       dual_.ascend(*model_, chain_, state_.temperature, evaluations, multipliers, *monitor_.stop_flag());
 }
 

@@ -138,12 +138,14 @@ std::string components_table(const Statistics& statistics) {
 }
 
 std::string search_figures(const Statistics& statistics) {
+  const bool priced = statistics.price_steps > 0;
   return html_figures({{"Heuristic", readable(statistics.heuristic_objective)},
                        {"Root bound", readable(statistics.root_bound)},
                        {"Variables", readable(statistics.variables)},
                        {"Constraints", readable(statistics.constraints)},
                        {"Cuts", readable(statistics.cuts)},
-                       {"LP iterations", readable(statistics.lp_iterations)},
+                       {priced ? "Price steps" : "LP iterations",
+                        readable(priced ? statistics.price_steps : statistics.lp_iterations)},
                        {"Memory (MB)", readable(statistics.peak_memory_mb, 3)}});
 }
 

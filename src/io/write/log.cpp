@@ -34,8 +34,8 @@ std::string component_table(const Statistics& statistics) {
 
 std::string work_done(const Statistics& statistics) {
   std::vector<std::string> parts = {count_of(statistics.nodes, "node"), count_of(statistics.cuts, "cut")};
-  // A model whose only row opens p sites is no LP, and what its method counts are no simplex iterations.
-  if (statistics.constraints > 1) parts.push_back(count_of(statistics.lp_iterations, "LP iteration"));
+  if (statistics.lp_iterations > 0) parts.push_back(count_of(statistics.lp_iterations, "LP iteration"));
+  if (statistics.price_steps > 0) parts.push_back(count_of(statistics.price_steps, "price step"));
   parts.push_back(count_of(statistics.restarts, "restart"));
   if (statistics.priced_columns > 0) parts.push_back(count_of(statistics.priced_columns, "priced column"));
   return join(parts, ", ");
