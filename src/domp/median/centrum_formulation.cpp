@@ -120,7 +120,7 @@ class QuantileLimit : public bnc::Propagator {
 std::vector<std::shared_ptr<const bnc::CandidateSource>> make_sources(
     const std::shared_ptr<const CentrumLayout>& layout) {
   const auto source = [&](std::string_view kind, bool is_for_quantile,
-                          bnc::CandidateFunction::Collect collect) {
+                          const bnc::CandidateFunction::Collect& collect) {
     return std::make_shared<bnc::CandidateFunction>(
         kind, [=](bnc::Point point, const bnc::Domain& domain, auto& candidates) {
           const bool splits =
