@@ -129,7 +129,7 @@ bool Tiles::find_limits(const bnc::Domain& domain, Tick ceiling, NodeLimits& lim
     for (int tile = first_tile_[site]; tile < first_tile_[site + 1]; ++tile) {
       auto& open = limits.opens[tile_blocks_[tile]].lanes;
       const auto ticks = tile_ticks_[tile].lanes;
-      open = (ticks < open) & (ticks <= limits.lasts[tile_blocks_[tile]].lanes) ? ticks : open;
+      open = ((ticks < open) & (ticks <= limits.lasts[tile_blocks_[tile]].lanes)) ? ticks : open;
     }
   }
   return true;
