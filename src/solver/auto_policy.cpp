@@ -11,6 +11,7 @@
 #include "domp/cover/radii.hpp"
 #include "domp/error.hpp"
 #include "domp/median/centrum_weights.hpp"
+#include "domp/median/percentile_formulation.hpp"
 #include "domp/median/slope_formulation.hpp"
 #include "domp/paths/formulation.hpp"
 #include "solver/methods/median.hpp"
@@ -41,7 +42,7 @@ constexpr double kAffordableTables = 2.5e7;
 /// No choice takes fewer bytes than this in the tables.
 constexpr double kLeastBytesPerChoice = 256;
 /// A wider gap at a root comes from a trend in the weights, on which `paths` is weak.
-constexpr double kNarrowGap = 0.02;
+constexpr double kNarrowGap = 0.03;
 
 bool has_few_solutions(const Problem& problem) {
   const double work = enumeration_work(problem);
@@ -91,17 +92,19 @@ bool has_narrow_gap(const Problem& problem, const bnc::RestartRequest& root) {
   return root.cutoff - root.bound <= kNarrowGap * (root.cutoff - origin);
 }
 
-/// For irregular weights >= 0. It takes the cheaper root first, and goes on from what that shows.
+/// It takes the cheaper root first, and goes on from what that shows. Regular weights, too, can leave a last
+/// gap that `median` closes only slowly, where ties abound and the costs are far finer than its bands.
 void run_with_both_bounds(Run& run) {
   if (!run.find_incumbent()) return;
   const Problem& problem = run.problem;
   const double bytes = paths::usual_bytes(problem);
   // Without a heuristic, a root's gap says nothing, and there is little to fix.
   const bool is_blind = run.options.heuristic == "none" || run.options.relax;
-  if (bytes <= (is_blind ? paths::kLargestTables : kSmallTables)) {
+  const bool irregular = is_irregular(problem);
+  if (is_blind ? irregular && bytes <= paths::kLargestTables : bytes <= kSmallTables) {
     run.method = "paths";
     search_by_paths(run, [&](const bnc::RestartRequest& root) {
-      return is_blind || bytes <= kTinyTables || has_narrow_gap(problem, root);
+      return is_blind || (irregular && bytes <= kTinyTables) || has_narrow_gap(problem, root);
     });
     if (run.is_over()) return;
   }
@@ -110,7 +113,7 @@ void run_with_both_bounds(Run& run) {
   search_by_slopes(run, [&](const median::SlopeModel& model, const bnc::RestartRequest& root) {
     const double affordable =
         std::min(kAffordableTables, run.free_memory() / (run.monitor.workers().count() + 1));
-    if (has_narrow_gap(problem, root))
+    if (irregular && has_narrow_gap(problem, root))
       region = median::region_at_root(model, root, affordable / kLeastBytesPerChoice);
     return !region || paths::bytes_needed(*region) > affordable;
   });
@@ -132,7 +135,7 @@ const Method& best_method(const Problem& problem, const Options& options) {
   if (median::as_centrum(problem)) return named("median");
   // Enumeration has no relaxation to report.
   if (!options.relax && options.enumeration && has_few_solutions(problem)) return named("sites");
-  if (problem.is_monotone()) return is_irregular(problem) ? both_bounds() : named("median");
+  if (problem.is_monotone()) return median::single_weight(problem) ? named("median") : both_bounds();
   if (lacks_positive_tail(problem)) return named("sites");
   if (is_mostly_positive(problem) && paths::usual_bytes(problem) <= paths::kLargestTables)
     return named("paths");

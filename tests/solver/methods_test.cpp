@@ -143,6 +143,24 @@ TEST(Methods, AutoChangesCourseAndKeepsTheOptimum) {
   EXPECT_GT(handed_over, 0);
 }
 
+TEST(Methods, AutoProvesTrimmedMeansWithManyTiesInFewNodes) {
+  // Half of the clients serve themselves and a quarter do not count, so many solutions tie.
+  for (int seed = 0; seed < 12; ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    const int size = 50;
+    std::vector<double> costs;
+    for (int pair = 0; pair < size * size; ++pair)
+      costs.push_back(pair / size == pair % size ? 1 : static_cast<double>(10'000 + random() % 990'000));
+    Instance instance(size, size, costs, size / 2);
+    instance.set_weights(make_weights("trimmed:12:13", size));
+    Options options;
+    options.threads = 1;
+    options.node_limit = 300;
+    EXPECT_EQ(solve(instance, options).status, Status::kOptimal);
+  }
+}
+
 TEST(Methods, ARelaxationsBoundIgnoresTheToleranceOfTheIncumbent) {
   Instance instance(2, 2, {1.0000001, 1, 0.5, 0.5}, 1);
   instance.set_weights(make_weights("center", 2));

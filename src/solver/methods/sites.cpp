@@ -20,8 +20,9 @@ void run_sites(Run& run) {
     // at least, as a node for each first site would cost more.
     const double work =
         problem.is_monotone() ? kWorkOfAnLp : std::max(kWorkOfSomeNodes, problem.sites() / 2.0);
-    goal.finisher =
-        make_enumeration(problem, std::max(work * problem.pairs(), kWorkOfAnLpSubtree), run.monitor);
+    // A small problem is enumerated whole. In a tree, the nodes are too cheap for subtrees of that size.
+    const double least_work = enumeration_work(problem) <= kWorkOfAnLpSubtree ? kWorkOfAnLpSubtree : 0;
+    goal.finisher = make_enumeration(problem, std::max(work * problem.pairs(), least_work), run.monitor);
   }
   bnc::Settings settings;
   settings.branching = "most-fractional";  // there is one candidate, so trials would be wasted
