@@ -15,8 +15,10 @@ endfunction()
 foreach(folder lp bnc domp heuristics solver)
   domp_add_tests(${folder})
 endforeach()
-domp_add_tests(io domp_io)
-domp_add_tests(tools domp_io)
+# The tests write their workbooks with another library than the one that reads them.
+pkg_check_modules(Libzip REQUIRED IMPORTED_TARGET libzip)
+domp_add_tests(io domp_io PkgConfig::Libzip)
+domp_add_tests(tools domp_io PkgConfig::Libzip)
 target_compile_definitions(bnc_tests PRIVATE DOMP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(tools_tests domp_cli)
 target_compile_definitions(tools_tests PRIVATE DOMP_PROGRAM="$<TARGET_FILE:domp_cli>"

@@ -1,13 +1,17 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(Utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
-pkg_check_modules(Workbooks REQUIRED IMPORTED_TARGET GLOBAL libzip expat)
+pkg_check_modules(Expat REQUIRED IMPORTED_TARGET GLOBAL expat)
+# Not by pkg-config, whose include path would let minizip's zip.h hide that of libzip, which the tests use.
+find_path(MINIZIP_INCLUDE_DIR minizip/unzip.h REQUIRED)
+find_library(MINIZIP_LIBRARY minizip REQUIRED)
 
 file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
 add_library(domp_io STATIC ${io_sources})
 domp_configure(domp_io)
 target_link_libraries(domp_io PUBLIC domp fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Utf8proc
-                                     PkgConfig::Workbooks)
+                                     PkgConfig::Expat ${MINIZIP_LIBRARY})
+target_include_directories(domp_io SYSTEM PRIVATE ${MINIZIP_INCLUDE_DIR})
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(domp_cli ${command_sources})

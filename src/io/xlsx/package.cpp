@@ -2,9 +2,9 @@
 
 #include <expat.h>
 #include <fmt/format.h>
-#include <zip.h>
 
 #include <exception>
+#include <memory>
 #include <new>
 
 #include "io/text.hpp"
@@ -12,7 +12,6 @@
 namespace domp::io {
 namespace {
 
-constexpr std::size_t kUnpackedBlockBytes = 1U << 16U;
 /// No tag or text of a spreadsheet comes near this. Expat scans an unfinished tag anew for each block.
 constexpr std::int64_t kLongestXmlToken = 1'000'000;
 
@@ -96,45 +95,29 @@ std::string_view XmlElement::attribute(std::string_view key) const {
   return {};
 }
 
-Package::Package(const Source& source) : source_(source), archive_(nullptr, zip_discard) {
-  zip_source_t* bytes = zip_source_buffer_create(source.text().data(), source.text().size(), 0, nullptr);
-  if (bytes == nullptr) throw std::bad_alloc();
-  archive_.reset(zip_open_from_source(bytes, ZIP_RDONLY, nullptr));
-  if (archive_) return;
-  zip_source_free(bytes);
-  source.fail("this workbook or archive is damaged or cut short; save it again, or save the sheet as CSV");
+Package::Package(const Source& source) : source_(source), archive_(source.text()) {
+  if (!archive_.is_sound())
+    source.fail("this workbook or archive is damaged or cut short; save it again, or save the sheet as CSV");
 }
 
-bool Package::has(const std::string& part) const {
-  return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
-}
+bool Package::has(const std::string& part) const { return archive_.has(part); }
 
-bool Package::has_part_ending_in(std::string_view ending) const {
-  for (zip_int64_t index = 0; index < zip_get_num_entries(archive_.get(), 0); ++index) {
-    const char* name = zip_get_name(archive_.get(), index, 0);
-    if (name != nullptr && lower(name).ends_with(ending)) return true;
-  }
-  return false;
-}
+bool Package::has_part_ending_in(std::string_view ending) const { return archive_.has_ending(ending); }
 
 void Package::parse(const std::string& part, const XmlVisitor& visitor) const {
-  const auto fail = [&](const std::string& cause) {
+  const auto fail = [&](std::string_view cause) {
     source_.fail(fmt::format("part {} cannot be unpacked: {}", quote(part), cause));
   };
-  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
-      zip_fopen(archive_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
-  if (!file) fail(zip_strerror(archive_.get()));
   XmlStream stream(source_, part, visitor);
-  std::string block(kUnpackedBlockBytes, '\0');
-  std::uint64_t total = 0;  // the size that the archive declares may be false
-  for (zip_int64_t size = 1; size > 0;) {
-    size = zip_fread(file.get(), block.data(), block.size());
-    if (size < 0) fail(zip_file_strerror(file.get()));
-    total += size;
+  std::uint64_t total = 0;
+  const std::string_view fault = archive_.unpack(part, [&](std::string_view block) {
+    total += block.size();
     if (total > kMaxPartBytes) fail(fmt::format("it exceeds the limit of {} bytes", kMaxPartBytes));
-    source_.watch().advance(size);
-    stream.feed({block.data(), static_cast<std::size_t>(size)});
-  }
+    source_.watch().advance(block.size());
+    stream.feed(block);
+  });
+  if (!fault.empty()) fail(fault);
+  stream.feed({});
 }
 
 }  // namespace domp::io

@@ -1,16 +1,14 @@
-// The XML parts of a zipped document. The only code that includes libzip and Expat.
+// The XML parts of a zipped document. The only code that includes Expat.
 #pragma once
 
 #include <cstdint>
 #include <functional>
-#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "io/read/source.hpp"
-
-struct zip;
+#include "io/xlsx/archive.hpp"
 
 namespace domp::io {
 
@@ -45,7 +43,7 @@ class Package {
 
  private:
   const Source& source_;
-  std::unique_ptr<zip, void (*)(zip*)> archive_;
+  Archive archive_;
 };
 
 }  // namespace domp::io
