@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "domp/error.hpp"
+#include "domp/population.hpp"
 #include "lp/sum.hpp"
 
 namespace domp {
@@ -16,6 +18,44 @@ void check_site(int site, int sites) {
   if (site < 0 || site >= sites) {
     throw InputError(fmt::format("site index {} is not between 0 and {}", site, sites - 1));
   }
+}
+
+void check_demands(std::span<const double> demands, int clients) {
+  if (std::ssize(demands) != clients) {
+    throw InputError(fmt::format("{} clients need {} demands, not {}", clients, clients, demands.size()));
+  }
+  lp::Sum sum;
+  for (int client = 0; client < clients; ++client) {
+    if (!(demands[client] >= 0 && std::isfinite(demands[client]))) {
+      throw InputError(
+          fmt::format("demand {} is {}; it must be a number of at least 0", client + 1, demands[client]));
+    }
+    sum += demands[client];
+  }
+  if (sum >= kMinPopulation && sum <= kMaxPopulation) return;
+  throw InputError(fmt::format("the demands add up to {}; their sum must be between {:g} and {:g}",
+                               static_cast<double>(sum), kMinPopulation, kMaxPopulation));
+}
+
+double ordered_objective(const Instance& instance, std::span<const Assignment> assignments) {
+  if (const Population* population = instance.population()) {
+    std::vector<Payment> payments;
+    for (int client = 0; client < instance.clients(); ++client) {
+      if (population->people[client] == 0) continue;
+      if (assignments[client].site < 0) return kMissing;
+      payments.push_back({assignments[client].cost, population->people[client]});
+    }
+    return population->lambda.objective(payments);
+  }
+  std::vector<double> paid;
+  for (const Assignment& assignment : assignments) paid.push_back(assignment.cost);
+  std::sort(paid.begin(), paid.end());
+  if (paid.back() == kMissing) return kMissing;
+  lp::Sum sum;
+  for (std::size_t position = 0; position < paid.size(); ++position) {
+    sum.add_product(instance.weights()[position], paid[position]);
+  }
+  return sum;
 }
 
 }  // namespace
@@ -52,15 +92,59 @@ void Instance::set_p(int p) {
 }
 
 void Instance::set_weights(std::vector<double> weights) {
-  if (std::ssize(weights) != clients_) {
-    throw InputError(fmt::format("{} clients need {} weights, not {}", clients_, clients_, weights.size()));
-  }
-  for (int position = 0; position < clients_; ++position) {
+  for (std::size_t position = 0; position < weights.size(); ++position) {
     if (std::abs(weights[position]) <= kMaxMagnitude) continue;
     throw InputError(fmt::format("weight {} is {}; it must be a number within ±{}", position + 1,
                                  weights[position], kMaxMagnitude));
   }
+  weigh({}, std::move(weights), demands_);
+}
+
+void Instance::set_lambda(std::string_view spec) {
+  if (spec.empty()) throw InputError("lambda needs a name, such as median");
+  weigh(std::string(spec), {}, demands_);
+}
+
+void Instance::set_demands(std::vector<double> demands) {
+  if (!demands.empty()) check_demands(demands, clients_);
+  weigh(lambda_, lambda_.empty() ? weights_ : std::vector<double>(), std::move(demands));
+}
+
+void Instance::weigh(std::string name, std::vector<double> weights, std::vector<double> demands) {
+  if (demands.empty()) {
+    if (!name.empty()) weights = make_weights(name, clients_);
+    if (std::ssize(weights) != clients_) {
+      throw InputError(fmt::format("{} clients need {} weights, not {}", clients_, clients_, weights.size()));
+    }
+    population_ = nullptr;
+  } else {
+    if (name.empty() && weights.empty()) throw InputError("there must be at least one weight");
+    std::vector<double> people = summable(demands);
+    const double total = std::accumulate(people.begin(), people.end(), 0.0);
+    Lambda lambda = name.empty() ? Lambda::of_list(weights, total) : Lambda::named(name, total);
+    population_ = std::make_shared<const Population>(Population{std::move(people), std::move(lambda)});
+  }
+  lambda_ = std::move(name);
   weights_ = std::move(weights);
+  demands_ = std::move(demands);
+}
+
+double Instance::people() const { return population_ ? population_->lambda.population() : clients_; }
+
+Instance Instance::without_empty_clients() const {
+  Instance kept = *this;
+  kept.clients_ -= static_cast<int>(std::erase(kept.demands_, 0.0));
+  if (kept.clients_ == clients_) return kept;
+  std::vector<double> costs;
+  costs.reserve(static_cast<std::size_t>(kept.clients_) * sites_);
+  for (int client = 0; client < clients_; ++client) {
+    if (demands_[client] > 0) costs.insert(costs.end(), costs_of(client).begin(), costs_of(client).end());
+  }
+  kept.costs_ = std::make_shared<const std::vector<double>>(std::move(costs));
+  Population population = *population_;
+  std::erase(population.people, 0.0);
+  kept.population_ = std::make_shared<const Population>(std::move(population));
+  return kept;
 }
 
 void Instance::set_site_state(int site, SiteState state) {
@@ -79,22 +163,14 @@ Solution evaluate(const Instance& instance, std::span<const int> open_sites) {
     throw InputError(fmt::format("site index {} is given twice", *twice));
   }
 
-  std::vector<double> paid;
   for (int client = 0; client < instance.clients(); ++client) {
     Assignment best;
     for (const int site : open) {
       if (instance.cost(client, site) < best.cost) best = {site, instance.cost(client, site)};
     }
     solution.assignments.push_back(best);
-    paid.push_back(best.cost);
   }
-  std::sort(paid.begin(), paid.end());
-  if (paid.back() == kMissing) return solution;
-  lp::Sum sum;
-  for (std::size_t position = 0; position < paid.size(); ++position) {
-    sum.add_product(instance.weights()[position], paid[position]);
-  }
-  solution.objective = static_cast<double>(sum);
+  solution.objective = ordered_objective(instance, solution.assignments);
   return solution;
 }
 

@@ -7,6 +7,9 @@
 #include <numeric>
 #include <utility>
 
+#include "domp/margins.hpp"
+#include "domp/population.hpp"
+
 namespace domp {
 namespace {
 
@@ -36,19 +39,17 @@ struct Problem::RowSummary {
 };
 
 Problem::Problem(Instance instance, bnc::Monitor& monitor)
-    : instance_(std::move(instance)), orders_(clients()), useful_(clients()), tail_weights_(clients() + 1) {
+    : given_(std::move(instance)),
+      instance_(given_.without_empty_clients()),
+      demands_(has_demands() ? instance_.population()->people : std::vector<double>(clients(), 1.0)),
+      lambda_(has_demands() ? instance_.population()->lambda : Lambda::of_list(weights(), clients())),
+      orders_(clients()),
+      useful_(clients()),
+      least_demand_(*std::min_element(demands_.begin(), demands_.end())),
+      varying_people_(people()),
+      has_whole_demands_(std::all_of(demands_.begin(), demands_.end(), is_exact_integer)) {
   bnc::Timer timer(monitor, "sorting");
-  lp::Sum sum;
-  double total_weight = 0;
-  CommonDivisor weight_divisor;
-  for (int count = 1; count <= clients(); ++count) {
-    const double weight = weights()[clients() - count];
-    sum += weight;
-    tail_weights_[count] = static_cast<double>(sum);
-    total_weight += std::abs(weight);
-    weight_divisor.add(weight);
-  }
-
+  const double weight_divisor = sum_weights();
   for (int site = 0; site < sites(); ++site) allowed_sites_ += site_state(site) != SiteState::kClosed ? 1 : 0;
   assert(allowed_sites_ >= p());
   std::vector<RowSummary> rows(clients());
@@ -65,13 +66,40 @@ Problem::Problem(Instance instance, bnc::Monitor& monitor)
     largest = std::max(largest, rows[client].largest);
     if (!orders_[client].empty()) least_cost_ = std::min(least_cost_, floor(client));
   }
-  if (cost_divisor.integral && weight_divisor.integral && largest * total_weight < kExactIntegers) {
-    step_ = std::max(1.0,
-                     static_cast<double>(cost_divisor.divisor) * static_cast<double>(weight_divisor.divisor));
-  }
+  if (cost_divisor.integral && weight_divisor > 0 && largest * lambda_.size() < kExactIntegers)
+    step_ = cost_divisor.divisor > 0 ? static_cast<double>(cost_divisor.divisor) * weight_divisor : 1;
   find_constant_positions();
-  const std::span<const double> varying = varying_weights();
-  is_monotone_ = std::all_of(varying.begin(), varying.end(), [](double weight) { return weight >= 0; });
+  if (varying_people_ > 0) varying_lambda_ = lambda_.dearest(varying_people_);
+  is_monotone_ = !varying_lambda_ || varying_lambda_->weight_range(0, varying_people_).first >= 0;
+}
+
+double Problem::sum_weights() {
+  CommonDivisor divisor;
+  for (const Lambda::Piece& piece : lambda_.pieces()) {
+    divisor.add(piece.weight);
+    divisor.add(piece.step);
+  }
+  if (!has_demands()) {
+    lp::Sum sum;
+    tail_weights_.push_back(0);
+    for (auto weight = weights().rbegin(); weight != weights().rend(); ++weight)
+      tail_weights_.push_back(sum += *weight);
+  }
+  if (!divisor.integral || !has_whole_demands_ || !lambda_.is_whole()) return 0;
+  return std::max(1.0, static_cast<double>(divisor.divisor));
+}
+
+int Problem::given_client(int client) const {
+  int given = 0;
+  while (given_.demand(given) == 0 || client-- > 0) ++given;
+  return given;
+}
+
+bool Problem::is_center() const {
+  if (!varying_lambda_) return true;
+  // Whoever pays most has all the positions with a weight.
+  return is_monotone_ && (least_demand_ >= varying_people_ ||
+                          varying_lambda_->weight_range(least_demand_, varying_people_).second == 0);
 }
 
 Problem::RowSummary Problem::sort_sites(int client) {
@@ -104,11 +132,13 @@ void Problem::find_constant_positions() {
   // If the sites can be given distinct clients that pay the least cost there, any p sites have p such
   // clients.
   std::vector<bool> has_client(sites(), false);
+  std::vector<double> matched;
   for (int client = 0; client < clients(); ++client) {
     for (const int site : sites_by_cost(client)) {
       if (cost(client, site) > least_cost_) break;
       if (has_client[site]) continue;
       has_client[site] = true;
+      matched.push_back(demands_[client]);
       break;
     }
   }
@@ -116,6 +146,8 @@ void Problem::find_constant_positions() {
     if (!has_client[site] && site_state(site) != SiteState::kClosed) return;
   }
   constant_positions_ = p();
+  std::nth_element(matched.begin(), matched.begin() + p() - 1, matched.end());
+  varying_people_ -= std::accumulate(matched.begin(), matched.begin() + p(), 0.0);
 }
 
 double Problem::objective(std::span<const int> open_sites) const {
@@ -138,6 +170,14 @@ double Problem::objective(std::span<const int> open_sites) const {
 
 double Problem::ordered_sum(std::span<double> costs) const {
   assert(std::ssize(costs) == clients());
+  if (has_demands()) {
+    std::vector<Payment> payments(clients());
+    for (int client = 0; client < clients(); ++client) {
+      if (costs[client] == kMissing) return kMissing;
+      payments[client] = {costs[client], demands_[client]};
+    }
+    return lambda_.objective(payments);
+  }
   std::sort(costs.begin(), costs.end());
   if (costs.back() == kMissing) return kMissing;
   lp::Sum sum;
@@ -154,6 +194,13 @@ double Problem::extreme_objective(bool worst) const {
   for (int client = 0; client < clients(); ++client) {
     floors.push_back(floor(client));
     ceilings.push_back(ceiling(client));
+  }
+  if (has_demands()) {
+    if (is_monotone_ && !worst) return ordered_sum(floors);
+    // No weights that are not constant gain or lose more than their size times the range of the costs.
+    const double range = *std::max_element(ceilings.begin(), ceilings.end()) - least_cost_;
+    const double reach = varying_lambda_ ? range * varying_lambda_->size() * (1 + kWideMargin) : 0;
+    return least_cost_ * lambda_(people()) + (worst ? reach : -reach);
   }
   std::sort(floors.begin(), floors.end());
   std::sort(ceilings.begin(), ceilings.end());

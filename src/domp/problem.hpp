@@ -1,18 +1,21 @@
 // An instance with what every method derives from it: each client's sites in order, and sums of weights.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "bnc/domain.hpp"
 #include "bnc/monitor.hpp"
 #include "domp/instance.hpp"
+#include "domp/lambda.hpp"
 #include "lp/model.hpp"
 
 namespace domp {
 
-/// Immutable, so all threads share one.
+/// Immutable, so all threads share one. Its clients are those of the given instance whose demand is not 0.
 class Problem {
  public:
   /// The instance must have at most p sites forced open, and at least p that are not closed. If the monitor
@@ -20,6 +23,9 @@ class Problem {
   Problem(Instance instance, bnc::Monitor& monitor);
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
+  /// The instance with all its clients, and the number that a client has there.
+  [[nodiscard]] const Instance& given() const { return given_; }
+  [[nodiscard]] int given_client(int client) const;
   [[nodiscard]] int clients() const { return instance_.clients(); }
   [[nodiscard]] int sites() const { return instance_.sites(); }
   [[nodiscard]] int p() const { return instance_.p(); }
@@ -39,17 +45,38 @@ class Problem {
   /// The least and the most that the client pays in a feasible solution. It must have a site.
   [[nodiscard]] double floor(int client) const { return cost(client, useful_sites(client).front()); }
   [[nodiscard]] double ceiling(int client) const { return cost(client, useful_sites(client).back()); }
+  [[nodiscard]] double least_cost() const { return least_cost_; }
 
-  [[nodiscard]] std::span<const double> weights() const { return instance_.weights(); }
+  [[nodiscard]] bool has_demands() const { return instance_.has_demands(); }
+  /// The people of a client: above 0, and 1 without demands. Every sum of them is exact.
+  [[nodiscard]] double demand(int client) const { return demands_[client]; }
+  [[nodiscard]] std::span<const double> demands() const { return demands_; }
+  [[nodiscard]] double least_demand() const { return least_demand_; }
+  [[nodiscard]] bool has_whole_demands() const { return has_whole_demands_; }
+  [[nodiscard]] double people() const { return lambda_.population(); }
+  /// The weights over the people, with or without demands.
+  [[nodiscard]] const Lambda& lambda() const { return lambda_; }
+  /// No more people ever pay above least_cost(). With free self-service, the open sites' own do not.
+  [[nodiscard]] double varying_people() const { return varying_people_; }
+  /// Their weights, which alone decide which solution is best; nothing if there are no such people.
+  [[nodiscard]] const std::optional<Lambda>& varying_lambda() const { return varying_lambda_; }
+  /// Whether the objective is a constant plus a multiple >= 0 of the largest cost.
+  [[nodiscard]] bool is_center() const;
+
+  // The weights by position, for a problem without demands.
+  [[nodiscard]] std::span<const double> weights() const {
+    assert(!has_demands());
+    return instance_.weights();
+  }
   /// The sum of the last `count` weights, Λ(count).
   [[nodiscard]] double tail_weight(int count) const { return tail_weights_[count]; }
   /// So many clients pay least_cost() in every solution: p with free self-service, and otherwise 0.
   [[nodiscard]] int constant_positions() const { return constant_positions_; }
-  [[nodiscard]] double least_cost() const { return least_cost_; }
   /// The weights of the other positions, which alone decide which solution is best.
   [[nodiscard]] std::span<const double> varying_weights() const {
     return weights().subspan(constant_positions_);
   }
+
   /// Whether no varying weight is negative, so that a dearer assignment never lowers the objective.
   [[nodiscard]] bool is_monotone() const { return is_monotone_; }
 
@@ -57,7 +84,7 @@ class Problem {
   [[nodiscard]] double step() const { return step_; }
   /// The objective of the sites; kMissing unless they are p, respect the site states and serve everyone.
   [[nodiscard]] double objective(std::span<const int> open_sites) const;
-  /// The objective of one cost per client. It sorts them.
+  /// The objective of one cost per client. It may sort them.
   [[nodiscard]] double ordered_sum(std::span<double> costs) const;
   /// A bound from the clients' floors and ceilings alone.
   [[nodiscard]] double simple_bound() const { return extreme_objective(false); }
@@ -75,17 +102,27 @@ class Problem {
   /// What one pass over a client's costs finds.
   struct RowSummary;
   RowSummary sort_sites(int client);
+  /// Returns the greatest common divisor of the weights, or 0 if the objective of whole costs may not be
+  /// whole.
+  double sum_weights();
   void find_constant_positions();
   [[nodiscard]] double extreme_objective(bool worst) const;
 
+  Instance given_;
   Instance instance_;
+  std::vector<double> demands_;
+  Lambda lambda_;
+  std::optional<Lambda> varying_lambda_;
   std::vector<std::vector<int>> orders_;
   std::vector<int> useful_;
   std::vector<double> tail_weights_;
   double least_cost_ = kMissing;
+  double least_demand_;
+  double varying_people_;
   double step_ = 0;
   int allowed_sites_ = 0;
   int constant_positions_ = 0;
+  bool has_whole_demands_;
   bool is_monotone_ = false;
 };
 

@@ -8,43 +8,61 @@
 
 #include "domp/error.hpp"
 #include "domp/instance.hpp"
+#include "domp/lambda.hpp"
+#include "domp/population.hpp"
 
 namespace domp {
 namespace {
 
-/// A specification such as "trimmed:2:3", split into its name and its numbers.
+/// A specification such as "trimmed:2:5%", split into its name and its arguments.
 class WeightSpec {
  public:
-  WeightSpec(std::string_view text, int clients) : text_(text), clients_(clients) {
+  WeightSpec(std::string_view text, double population) : text_(text), population_(population) {
     std::size_t end = text.find(':');
     name_ = text.substr(0, end);
     while (end != std::string_view::npos) {
       const std::size_t begin = end + 1;
       end = text.find(':', begin);
-      numbers_.push_back(number(text.substr(begin, end - begin)));
+      words_.push_back(text.substr(begin, end - begin));
     }
   }
 
-  [[nodiscard]] const std::vector<double>& numbers() const { return numbers_; }
   [[nodiscard]] std::string_view name() const { return name_; }
+  [[nodiscard]] int arguments() const { return static_cast<int>(words_.size()); }
 
   /// Whether this is the given form, such as "trimmed:A:B". The right name with other arguments is an error.
   [[nodiscard]] bool is(std::string_view form) const {
     if (name_ != form.substr(0, form.find(':'))) return false;
-    if (std::ssize(numbers_) != std::count(form.begin(), form.end(), ':')) {
-      fail(fmt::format("the form is {}", form));
-    }
+    if (arguments() != std::count(form.begin(), form.end(), ':')) fail(fmt::format("the form is {}", form));
     return true;
   }
 
-  /// An argument that counts clients.
-  [[nodiscard]] int count(int index, int least) const {
-    const double value = numbers_[index];
-    if (value != std::floor(value) || value < least || value > clients_) {
-      fail(fmt::format("{} is not a whole number between {} and the number of clients, {}", value, least,
-                       clients_));
+  [[nodiscard]] double weight(int index) const {
+    const double value = number(words_[index]);
+    if (std::abs(value) > kMaxMagnitude) fail(fmt::format("{} is beyond ±{}", value, kMaxMagnitude));
+    return value;
+  }
+
+  /// An argument that is a share in percent, with or without the sign, as a count of at least `least`.
+  [[nodiscard]] double share(int index, int least) const {
+    const std::string_view word = words_[index];
+    const double percent = number(word.ends_with('%') ? word.substr(0, word.size() - 1) : word);
+    if (percent < 0 || percent > 100 || (least > 0 && percent == 0))
+      fail(fmt::format("{}% is not {} and at most 100%", percent, least > 0 ? "above 0" : "at least 0"));
+    return std::max<double>(least, std::ceil(share_of(population_, percent)));
+  }
+
+  /// An argument that counts people, or is a share of them.
+  [[nodiscard]] double count(int index, int least) const {
+    if (words_[index].ends_with('%')) return share(index, least);
+    const double value = number(words_[index]);
+    if (value != std::floor(value) || value < least || value > std::ceil(population_)) {
+      fail(
+          fmt::format("{} is not a whole number between {} and the number of clients or people, {}; a share "
+                      "is written as 10%",
+                      value, least, population_));
     }
-    return static_cast<int>(value);
+    return value;
   }
 
   [[noreturn]] void fail(const std::string& cause) const {
@@ -63,48 +81,55 @@ class WeightSpec {
   }
 
   std::string_view text_;
-  int clients_;
+  double population_;
   std::string_view name_;
-  std::vector<double> numbers_;
+  std::vector<std::string_view> words_;
 };
+
+/// Dearest first, for a population of `all`. Pieces that are empty or end beyond it do no harm.
+std::vector<Lambda::Piece> named_pieces(const WeightSpec& spec, double all) {
+  if (spec.is("median")) return {{all, 1}};
+  if (spec.is("center")) return {{1, 1}, {all, 0}};
+  if (spec.is("centrum:K")) return {{spec.count(0, 1), 1}, {all, 0}};
+  if (spec.is("anticentrum:K")) return {{all - spec.count(0, 1), 0}, {all, 1}};
+  if (spec.is("centdian:W")) return {{1, 1}, {all, spec.weight(0)}};
+  if (spec.is("range")) return {{std::min(1.0, all - 1), 1}, {std::max(1.0, all - 1), 0}, {all, -1}};
+  if (spec.is("rising")) return {{all, all, -1}};
+  if (spec.is("falling")) return {{all, 1, 1}};
+  if (spec.is("gini")) return {{all, all - 1, -2}};
+  if (spec.is("percentile:Q")) {
+    const double dearer = std::max(0.0, all - spec.share(0, 1));
+    return {{dearer, 0}, {dearer + 1, 1}, {all, 0}};
+  }
+  if (spec.is("trimmed:A:B")) {
+    const double cheap = spec.count(0, 0);
+    const double dear = spec.count(1, 0);
+    if (cheap + dear > std::ceil(all))
+      spec.fail(fmt::format("it trims more than the {} clients or people", all));
+    return {{dear, 0}, {all - cheap, 1}, {all, 0}};
+  }
+  if (spec.name() != "cycle") {
+    spec.fail(
+        "unknown name; the valid ones are median, center, centrum:K, anticentrum:K, trimmed:A:B, centdian:W, "
+        "percentile:Q, rising, falling, gini, range and cycle:V1:V2:...");
+  }
+  if (spec.arguments() == 0) spec.fail("the form is cycle:V1:V2:...");
+  std::vector<Lambda::Piece> pattern;
+  for (int count = 1; count <= spec.arguments(); ++count)
+    pattern.push_back({1.0 * count, spec.weight(spec.arguments() - count)});
+  return pattern;
+}
 
 }  // namespace
 
+Lambda Lambda::named(std::string_view spec, double population) {
+  const WeightSpec parsed(spec, population);
+  if (!(population > 0)) parsed.fail("there must be at least one client");
+  return {named_pieces(parsed, population), population};
+}
+
 std::vector<double> make_weights(std::string_view spec, int clients) {
-  const WeightSpec parsed(spec, clients);
-  if (clients < 1) parsed.fail("there must be at least one client");
-  std::vector<double> weights(clients, 0.0);
-  if (parsed.is("median")) {
-    std::fill(weights.begin(), weights.end(), 1.0);
-  } else if (parsed.is("center")) {
-    weights.back() = 1;
-  } else if (parsed.is("centrum:K")) {
-    std::fill_n(weights.rbegin(), parsed.count(0, 1), 1.0);
-  } else if (parsed.is("anticentrum:K")) {
-    std::fill_n(weights.begin(), parsed.count(0, 1), 1.0);
-  } else if (parsed.is("trimmed:A:B")) {
-    const int cheap = parsed.count(0, 0);
-    const int dear = parsed.count(1, 0);
-    if (cheap + dear > clients) parsed.fail(fmt::format("it trims more than the {} clients", clients));
-    std::fill(weights.begin() + cheap, weights.end() - dear, 1.0);
-  } else if (parsed.is("centdian:W")) {
-    std::fill(weights.begin(), weights.end(), parsed.numbers()[0]);
-    weights.back() = 1;
-  } else if (parsed.is("range")) {
-    weights.front() -= 1;
-    weights.back() += 1;
-  } else if (parsed.name() == "cycle") {
-    const std::vector<double>& pattern = parsed.numbers();
-    if (pattern.empty()) parsed.fail("the form is cycle:V1:V2:...");
-    for (int back = 0; back < clients; ++back) {
-      weights[clients - 1 - back] = pattern[pattern.size() - 1 - back % pattern.size()];
-    }
-  } else {
-    parsed.fail(
-        "unknown name; the valid ones are median, center, centrum:K, anticentrum:K, trimmed:A:B, centdian:W, "
-        "range and cycle:V1:V2:...");
-  }
-  return weights;
+  return Lambda::named(spec, clients).listed();
 }
 
 }  // namespace domp

@@ -28,6 +28,18 @@ std::vector<double> smoothed(std::span<const double> values, double decay) {
   return sums;
 }
 
+/// The mean weight of each of so many equal shares of the people who may pay more than the least cost.
+std::vector<double> weights_of_shares(const Problem& problem, int shares) {
+  std::vector<double> weights(shares);
+  const double share = problem.varying_people() / shares;
+  const auto tail = [&](int count) {
+    return problem.lambda()(std::min(count * share, problem.varying_people()));
+  };
+  for (int count = 0; count < shares && share > 0; ++count)
+    weights[shares - 1 - count] = (tail(count + 1) - tail(count)) / share;
+  return weights;
+}
+
 }  // namespace
 
 Linearisation::Linearisation(const Problem& problem)
@@ -35,8 +47,15 @@ Linearisation::Linearisation(const Problem& problem)
       last_piece_(static_cast<double>(pieces_.size() - 1)) {
   // A swap moves about m / p clients up and as many down, so positions shift by about the root of that.
   const double shift = std::sqrt(static_cast<double>(problem.clients()) / problem.p());
-  slopes_ = smoothed(problem.varying_weights(), shift / (1 + shift));
-  slopes_.insert(slopes_.begin(), problem.constant_positions(), slopes_.empty() ? 0.0 : slopes_.front());
+  const double decay = shift / (1 + shift);
+  if (problem.has_demands()) {
+    const double shares = std::ceil(problem.varying_people() / problem.people() * problem.clients());
+    slopes_ = smoothed(weights_of_shares(problem, static_cast<int>(shares)), decay);
+  } else {
+    slopes_ = smoothed(problem.varying_weights(), decay);
+  }
+  slopes_.insert(slopes_.begin(), problem.clients() - slopes_.size(),
+                 slopes_.empty() ? 0.0 : slopes_.front());
 }
 
 void Linearisation::fit(std::span<const double> sorted_costs) {

@@ -1,4 +1,4 @@
-// The objective made linear: what it costs, near a given solution, that one client pays a given amount.
+// The objective made linear: what it costs, near a given solution, that one person pays a given amount.
 #pragma once
 
 #include <algorithm>
@@ -16,6 +16,7 @@ class Linearisation {
  public:
   explicit Linearisation(const Problem& problem);
 
+  /// To SortedCosts::quantiles(). With demands, a position is an equal share of the people.
   void fit(std::span<const double> sorted_costs);
   /// The cost must be finite.
   [[nodiscard]] double operator()(double cost) const {

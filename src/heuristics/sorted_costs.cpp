@@ -5,63 +5,95 @@
 #include <cassert>
 #include <numeric>
 
-#include "domp/instance.hpp"
-
 namespace domp::heuristics {
 
-SortedCosts::SortedCosts(std::span<const double> weights)
-    : weights_(weights), costs_(weights.size() + 1, kMissing), trial_(costs_) {}
+template <typename Paid>
+void SortedCosts::List<Paid>::assign(std::span<const double> costs, std::span<const double> demands) {
+  present.assign(costs.size() + 1, as_paid<Paid>(kMissing, 0));
+  trial.resize(present.size(), present.back());
+  std::transform(costs.begin(), costs.end(), demands.begin(), present.begin(), as_paid<Paid>);
+  std::sort(present.begin(), present.end() - 1);
+}
+
+template <typename Paid>
+const std::vector<Paid>& SortedCosts::List<Paid>::merge() {
+  std::sort(removed.begin(), removed.end());
+  std::sort(added.begin(), added.end());
+  removed.push_back(present.back());
+  added.push_back(present.back());
+  const Paid* from = present.data();
+  const Paid* out = removed.data();
+  const Paid* in = added.data();
+  Paid* to = trial.data();
+  while (true) {
+    const Paid next = std::min(*out, *in);
+    while (*from < next) *to++ = *from++;
+    if (cost_of(next) == kMissing) break;
+    if (*out == next) {
+      ++from;
+      ++out;
+    } else {
+      *to++ = *in++;
+    }
+  }
+  removed.clear();
+  added.clear();
+  return trial;
+}
 
 void SortedCosts::assign(std::span<const double> costs) {
-  assert(costs.size() == weights_.size());
-  std::copy(costs.begin(), costs.end(), costs_.begin());
-  std::sort(costs_.begin(), costs_.end() - 1);
-  value_ = weigh(costs_);
+  assert(std::ssize(costs) == problem_.clients());
+  if (has_demands_) {
+    payments_.assign(costs, problem_.demands());
+    value_ = weigh(payments_.present);
+  } else {
+    costs_.assign(costs, problem_.demands());
+    value_ = weigh(costs_.present);
+  }
+}
+
+std::span<const double> SortedCosts::quantiles() {
+  const int clients = problem_.clients();
+  if (!has_demands_) return std::span(costs_.present).first(clients);
+  quantiles_.resize(clients);
+  const double share = problem_.people() / clients;
+  const Payment* payment = payments_.present.data();
+  double passed = payment->people;
+  for (int position = 0; position < clients; ++position) {
+    while (passed < (position + 0.5) * share) passed += (++payment)->people;
+    quantiles_[position] = payment->cost;
+  }
+  return quantiles_;
 }
 
 double SortedCosts::try_changes() {
-  std::sort(removed_.begin(), removed_.end());
-  std::sort(added_.begin(), added_.end());
-  removed_.push_back(kMissing);
-  added_.push_back(kMissing);
-  const double* from = costs_.data();
-  const double* removed = removed_.data();
-  const double* added = added_.data();
-  double* to = trial_.data();
-  while (true) {
-    const double next = std::min(*removed, *added);
-    while (*from < next) *to++ = *from++;
-    if (next == kMissing) break;
-    if (*removed == next) {
-      ++from;
-      ++removed;
-    } else {
-      *to++ = *added++;
-    }
-  }
-  removed_.clear();
-  added_.clear();
-  trial_value_ = weigh(trial_);
+  trial_value_ = has_demands_ ? weigh(payments_.merge()) : weigh(costs_.merge());
   return trial_value_;
 }
 
 void SortedCosts::commit() {
-  costs_.swap(trial_);
+  costs_.present.swap(costs_.trial);
+  payments_.present.swap(payments_.trial);
   value_ = trial_value_;
 }
 
 double SortedCosts::weigh(const std::vector<double>& costs) const {
   // Independent sums, which the compiler turns into vector instructions.
   constexpr std::size_t kLanes = 8;
+  const std::span<const double> weights = problem_.weights();
   std::array<double, kLanes> sums{};
   std::size_t position = 0;
-  for (; position + kLanes <= weights_.size(); position += kLanes) {
+  for (; position + kLanes <= weights.size(); position += kLanes) {
     for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      sums[lane] += weights_[position + lane] * costs[position + lane];
+      sums[lane] += weights[position + lane] * costs[position + lane];
     }
   }
-  for (; position < weights_.size(); ++position) sums[0] += weights_[position] * costs[position];
+  for (; position < weights.size(); ++position) sums[0] += weights[position] * costs[position];
   return std::accumulate(sums.begin(), sums.end(), 0.0);
+}
+
+double SortedCosts::weigh(const std::vector<Payment>& payments) const {
+  return problem_.lambda().estimate(std::span(payments).first(problem_.clients()));
 }
 
 }  // namespace domp::heuristics

@@ -4,23 +4,29 @@
 #include <span>
 #include <vector>
 
+#include "domp/problem.hpp"
+
 namespace domp::heuristics {
 
 /// The value is a function of the costs alone, with no drift, so a search that lowers it cannot cycle.
 class SortedCosts {
  public:
-  explicit SortedCosts(std::span<const double> weights);
+  explicit SortedCosts(const Problem& problem) : problem_(problem), has_demands_(problem.has_demands()) {}
 
-  /// One finite cost per weight, in any order.
+  /// One finite cost per client.
   void assign(std::span<const double> costs);
-  [[nodiscard]] std::span<const double> costs() const { return {costs_.data(), weights_.size()}; }
+  /// Ascending: the cost in the middle of each of as many equal shares of the people as there are clients.
+  [[nodiscard]] std::span<const double> quantiles();
   [[nodiscard]] double value() const { return value_; }
 
-  /// Notes that one client goes from a cost that is present to another finite one.
-  void change(double from, double to) {
+  /// Notes that a client of that demand goes from a cost that is present to another finite one.
+  void change(double from, double to, double demand) {
     if (from == to) return;
-    removed_.push_back(from);
-    added_.push_back(to);
+    if (has_demands_) {
+      payments_.change({from, demand}, {to, demand});
+    } else {
+      costs_.change(from, to);
+    }
   }
   /// The value after the changes noted since the last call. Only they are sorted; the rest is one merge.
   double try_changes();
@@ -28,13 +34,29 @@ class SortedCosts {
   void commit();
 
  private:
-  [[nodiscard]] double weigh(const std::vector<double>& costs) const;
+  template <typename Paid>
+  struct List {
+    std::vector<Paid> present;  ///< like `trial`, it ends with an infinite sentinel
+    std::vector<Paid> trial;
+    std::vector<Paid> removed;
+    std::vector<Paid> added;
 
-  std::span<const double> weights_;
-  std::vector<double> costs_;  ///< like trial_, it ends with an infinite sentinel
-  std::vector<double> trial_;
-  std::vector<double> removed_;
-  std::vector<double> added_;
+    void assign(std::span<const double> costs, std::span<const double> demands);
+    void change(Paid from, Paid to) {
+      removed.push_back(from);
+      added.push_back(to);
+    }
+    const std::vector<Paid>& merge();
+  };
+
+  [[nodiscard]] double weigh(const std::vector<double>& costs) const;
+  [[nodiscard]] double weigh(const std::vector<Payment>& payments) const;
+
+  const Problem& problem_;
+  bool has_demands_;
+  List<double> costs_;      ///< without demands
+  List<Payment> payments_;  ///< with them
+  std::vector<double> quantiles_;
   double value_ = 0;
   double trial_value_ = 0;
 };

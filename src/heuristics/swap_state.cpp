@@ -47,19 +47,18 @@ SwapState::SwapState(const Problem& problem, const bnc::Monitor& monitor)
       clients_(problem.clients()),
       near_(problem.sites() * words_, 0),
       loss_(problem.sites(), 0.0),
-      sorted_(problem.weights()),
+      sorted_(problem),
       linearisation_(problem),
       extra_(problem.sites(), 0.0),
       is_rival_(problem.sites(), 0),
       rivals_(problem.sites() + 1) {
   if (is_symmetric(problem, monitor)) std::swap(client_stride_, site_stride_);
-  double total_weight = 0;
   for (int client = 0; client < problem.clients(); ++client) {
     dearest_ = std::max(dearest_, problem.ceiling(client));
-    total_weight += std::abs(problem.weights()[client]);
+    clients_[client].demand = problem.demand(client);
   }
   // More than the objectives of any two solutions differ by.
-  unserved_linear_ = 2 * total_weight * (dearest_ - problem.least_cost());
+  unserved_linear_ = 2 * problem.lambda().size() * (dearest_ - problem.least_cost());
   if (unserved_linear_ == 0) unserved_linear_ = 1;
   for (int site = 0; site < problem.sites(); ++site) pin(site, false);
 }
@@ -101,13 +100,15 @@ void SwapState::reassign(int client) {
 }
 
 void SwapState::charge(Client& client) {
-  client.first_linear = client.first == kMissing ? unserved_linear_ : linearisation_(client.first);
-  client.second_linear = client.second == kMissing ? unserved_linear_ : linearisation_(client.second);
+  client.first_linear =
+      client.first == kMissing ? unserved_linear_ : client.demand * linearisation_(client.first);
+  client.second_linear =
+      client.second == kMissing ? unserved_linear_ : client.demand * linearisation_(client.second);
   if (client.site >= 0) loss_[client.site] += client.second_linear - client.first_linear;
 }
 
 void SwapState::refit() {
-  linearisation_.fit(sorted_.costs());
+  linearisation_.fit(sorted_.quantiles());
   for (const int site : open_sites_) loss_[site] = 0;
   for (Client& client : clients_) charge(client);
   cheapest_to_close_ = -1;
@@ -134,7 +135,7 @@ void SwapState::swap(int in, int out) {
     if (record.site >= 0) loss_[record.site] -= record.second_linear - record.first_linear;
     reassign(client);
     charge(record);
-    sorted_.change(capped(before), capped(record.first));
+    sorted_.change(capped(before), capped(record.first), record.demand);
     unserved_ += (record.first == kMissing ? 1 : 0) - (before == kMissing ? 1 : 0);
   }
   work_ += kSortWork * std::ssize(touched_);
@@ -144,24 +145,25 @@ void SwapState::swap(int in, int out) {
 }
 
 Score SwapState::try_changes(int unserved) {
-  work_ += kCallWork + problem_.clients() / 4;
+  work_ += kCallWork + problem_.clients() / (problem_.has_demands() ? 2 : 4);
   return {unserved, sorted_.try_changes()};
 }
 
 Score SwapState::score_after(int in, int out) {
   int unserved = unserved_;
-  const auto move = [&](double from, double to) {
-    sorted_.change(capped(from), capped(to));
+  const auto move = [&](const Client& record, double to) {
+    const double from = record.first;
+    sorted_.change(capped(from), capped(to), record.demand);
     unserved += (to == kMissing ? 1 : 0) - (from == kMissing ? 1 : 0);
     work_ += kSortWork;
   };
   for_near_clients(in, [&](int client) {
     const Client& record = clients_[client];
-    if (record.site != out && cost(client, in) < record.first) move(record.first, cost(client, in));
+    if (record.site != out && cost(client, in) < record.first) move(record, cost(client, in));
   });
   for_near_clients(out, [&](int client) {
     const Client& record = clients_[client];
-    if (record.site == out) move(record.first, std::min(record.second, cost(client, in)));
+    if (record.site == out) move(record, std::min(record.second, cost(client, in)));
   });
   return try_changes(unserved);
 }
@@ -170,7 +172,8 @@ double SwapState::gain(int in) {
   double sum = 0;
   for_near_clients(in, [&](int client) {
     const Client& record = clients_[client];
-    if (cost(client, in) < record.first) sum += record.first_linear - linearisation_(cost(client, in));
+    if (cost(client, in) < record.first)
+      sum += record.first_linear - record.demand * linearisation_(cost(client, in));
   });
   work_ += kCallWork;
   return sum;
@@ -196,7 +199,7 @@ double SwapState::best_exchanges(int in, double limit, std::span<Exchange> best)
   for_near_clients(in, [&](int client) {
     const Client& record = clients_[client];
     const double offer = cost(client, in);
-    const double linear = linearisation_(offer);
+    const double linear = record.demand * linearisation_(offer);
     const double saving = static_cast<double>(offer < record.first) * (record.first_linear - linear);
     gain += saving;
     if (record.site < 0) return;

@@ -76,7 +76,8 @@ class SwapState {
   struct Client {
     double first = kMissing;  ///< the costs of its two cheapest open sites
     double second = kMissing;
-    double first_linear = 0;
+    double demand = 1;
+    double first_linear = 0;  ///< of all its people
     double second_linear = 0;
     int site = -1;
     int reach = 0;  ///< the number of sites that it is near

@@ -68,6 +68,13 @@ ExportedModel export_model(const Instance& instance, const ExportOptions& option
   if (std::find(known.begin(), known.end(), options.method) == known.end()) {
     throw InputError(fmt::format("method {} has no complete model; use counts, soc or woc", options.method));
   }
+  if (instance.has_demands()) {
+    throw InputError(
+        fmt::format("the {} model gives each client one position, so it cannot take demands; for the median, "
+                    "--weight-column "
+                    "gives the same objective",
+                    options.method));
+  }
   bnc::Monitor monitor(1);
   const auto problem = std::make_shared<const Problem>(instance, monitor);
   ExportedModel exported;

@@ -58,9 +58,13 @@ struct Method {
   Weights weights = Weights::kAny;
   /// The options that it reads and that some other method does not. All methods read the rest.
   std::vector<std::string_view> options;
+  bool takes_demands = false;
 };
 
 [[nodiscard]] const std::vector<Method>& methods();
+
+/// Throws InputError if the instance has demands, and the method that the options name cannot count people.
+void check_demands(const Instance& instance, const Options& options);
 
 /// A warning for each option that is not at its default, and that the method does not read.
 [[nodiscard]] std::vector<Warning> ignored_options(const Method& method, const Options& options);

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "bnc/named.hpp"
+#include "domp/error.hpp"
 #include "solver/method.hpp"
 
 namespace domp::solver {
@@ -26,6 +28,18 @@ const std::vector<Method>& methods() {
       cover_method(),    median_method(), sites_method(), paths_method(),  counts_method(), rowgen_method(),
       woc_cuts_method(), woc_method(),    soc_method(),   rowcol_method(), price_method()};
   return list;
+}
+
+void check_demands(const Instance& instance, const Options& options) {
+  if (!instance.has_demands() || options.method == "auto") return;
+  if (bnc::find_named(methods(), options.method).takes_demands) return;
+  std::vector<std::string_view> able;
+  for (const Method& method : methods()) {
+    if (method.takes_demands) able.push_back(method.name);
+  }
+  throw InputError(fmt::format(
+      "method {} gives each client one position, so it cannot take demands; use --method auto, or one of {}",
+      options.method, fmt::join(able, ", ")));
 }
 
 std::vector<Warning> ignored_options(const Method& method, const Options& options) {

@@ -4,6 +4,7 @@
 
 #include "heuristics/grasp.hpp"
 #include "heuristics/rounding.hpp"
+#include "support/demands.hpp"
 #include "support/instances.hpp"
 
 namespace domp::heuristics {
@@ -47,10 +48,14 @@ bool can_open(const Problem& problem, const SwapState& state, int site) {
 
 TEST(SwapState, IncrementalScoresEqualFullEvaluation) {
   int swaps = 0;
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < 300; ++seed) {
     SCOPED_TRACE(seed);
-    const Instance instance =
+    Instance instance =
         testing::random_instance(seed, {.most_clients = 150, .most_sites = 20, .negative_weights = true});
+    if (seed >= 200) {
+      instance = testing::with_demands(instance, seed, static_cast<testing::Demands>(seed % 3));
+      instance.set_lambda(testing::kNamedWeights[seed % testing::kNamedWeights.size()]);
+    }
     Setting setting(instance);
     if (!setting.every_client_has_a_site()) continue;
     SwapState state(setting.problem, setting.monitor);
@@ -77,6 +82,7 @@ TEST(SwapState, EstimatesAreExactForTheMedian) {
     Instance instance = testing::random_instance(
         seed, {.most_clients = 80, .most_sites = 15, .missing_pairs = false, .forced_sites = false});
     instance.set_weights(make_weights("median", instance.clients()));
+    if (seed % 3 == 0) instance = testing::with_demands(instance, seed, testing::Demands::kFewWhole);
     Setting setting(instance);
     SwapState state(setting.problem, setting.monitor);
     state.load(SwapSearch(setting.problem, setting.monitor).random_sites(instance.p()));

@@ -53,7 +53,9 @@ class SubsetWalk {
         chosen_(states.open),
         allocations_(states.wanted + 1, costs_under(states.open)),
         kept_(problem.clients() + 1),
-        won_(problem.clients() + 1) {
+        won_(problem.clients() + 1),
+        payments_(problem.has_demands() ? problem.clients() : 0),
+        weights_size_(problem.has_demands() ? problem.lambda().size() : 0) {
     for (const int& site : free_) singles_.push_back(costs_under({&site, 1}));
     tails_.assign(states.wanted + 1, costs_under({}));
     for (int count = 1; count <= states.wanted; ++count) {
@@ -120,8 +122,8 @@ class SubsetWalk {
     });
   }
 
-  /// The solution is the chosen sites and the last `tail` free ones.
-  void visit(const AllocationCosts& a, const AllocationCosts& b, int tail) {
+  /// The objective of the union less its rounding error; kMissing if a client is not served.
+  double least_for_clients(const AllocationCosts& a, const AllocationCosts& b) {
     const std::span<const double> weights = problem_.weights();
     double sum = 0;
     double size = 0;
@@ -129,10 +131,26 @@ class SubsetWalk {
       sum += weights[position] * paid.cost;
       size += std::abs(weights[position] * paid.cost);
     });
-    // An unserved client makes the size infinite or NaN. Whatever rounding error might hide is evaluated in
-    // full.
-    const double error = rounding_error(problem_.clients() + 4, size);
-    if (!std::isfinite(size) || sum - error > scoreboard_.cutoff()) return;
+    // An unserved client makes the size infinite or NaN.
+    return std::isfinite(size) ? sum - rounding_error(problem_.clients() + 4, size) : kMissing;
+  }
+
+  double least_for_people(const AllocationCosts& a, const AllocationCosts& b) {
+    merge(a, b, [&](int position, const ClientCost& paid) {
+      payments_[position] = {paid.cost, problem_.demand(paid.client)};
+    });
+    if (payments_.back().cost == kMissing) return kMissing;
+    // The error of a value of Λ enters with the step between two costs, and the steps add up to their range.
+    const double size = 3 * weights_size_ * std::max(-payments_.front().cost, payments_.back().cost);
+    return problem_.lambda().estimate(payments_) -
+           rounding_error(problem_.clients() + 2 * Lambda::kRoundings, size);
+  }
+
+  /// The solution is the chosen sites and the last `tail` free ones.
+  void visit(const AllocationCosts& a, const AllocationCosts& b, int tail) {
+    // Whatever rounding error might hide is evaluated in full.
+    const double least = problem_.has_demands() ? least_for_people(a, b) : least_for_clients(a, b);
+    if (least > scoreboard_.cutoff()) return;
     std::vector<int> sites = chosen_;
     sites.insert(sites.end(), free_.end() - tail, free_.end());
     scoreboard_.offer(problem_.objective(sites), sites, "enumeration");
@@ -148,6 +166,8 @@ class SubsetWalk {
   std::vector<AllocationCosts> tails_;    ///< [k] is the allocation of the last k free sites
   std::vector<ClientCost> kept_;
   std::vector<ClientCost> won_;
+  std::vector<Payment> payments_;  ///< with demands, ascending
+  double weights_size_;
 };
 
 class Enumeration : public bnc::Finisher {

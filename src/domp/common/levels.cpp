@@ -1,6 +1,7 @@
 #include "domp/common/levels.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <cmath>
 #include <utility>
@@ -21,9 +22,14 @@ double cost_at_place(const Problem& problem, int client, int place) {
 
 }  // namespace
 
-double objective_at(const Problem& problem, double radius, int count) {
+double objective_at(const Problem& problem, double radius, double count) {
+  if (problem.has_demands()) {
+    const double dear = std::max(count, problem.least_demand());
+    std::array payments = {Payment{radius, dear}, Payment{problem.least_cost(), problem.people() - dear}};
+    return radius == kMissing ? kMissing : problem.lambda().objective(payments);
+  }
   std::vector<double> costs(problem.clients(), problem.least_cost());
-  std::fill(costs.end() - count, costs.end(), radius);
+  std::fill(costs.end() - std::max(1, static_cast<int>(count)), costs.end(), radius);
   return problem.ordered_sum(costs);
 }
 

@@ -9,8 +9,9 @@
 
 namespace domp {
 
-/// The objective if the `count` dearest clients pay the radius, and the others the least cost.
-[[nodiscard]] double objective_at(const Problem& problem, double radius, int count = 1);
+/// The objective if the `count` dearest people pay the radius, and the others the least cost. They are at
+/// least a whole client.
+[[nodiscard]] double objective_at(const Problem& problem, double radius, double count = 0);
 
 /// The least level above the radius, or infinity.
 [[nodiscard]] double level_above(const Problem& problem, double radius);

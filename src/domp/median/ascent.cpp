@@ -295,7 +295,7 @@ Ascent::Progress Ascent::measure(double target) {
   const double distance = target < lp::kInfinity ? std::max(0.0, target - progress.bound) : 0;
   double doubt = 0;
   progress.primal = priced;
-  const double margin = std::abs(saved) / problem_.clients();
+  const double margin = std::abs(saved) / problem_.people();
   for (const int group : active_) {
     const SiteList& list = lists_[group];
     const double penalty = 2 * prices_[group] - list.charges.front() + margin;

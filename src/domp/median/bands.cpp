@@ -24,15 +24,15 @@ constexpr std::size_t kSampledGroups = 2000;
 std::vector<double> ideal_edges(double least, double largest, std::span<const Payment> typical, int wanted) {
   std::vector<double> edges;
   double total = 0;
-  for (const Payment& payment : typical) total += payment.cost > least ? payment.clients : 0;
+  for (const Payment& payment : typical) total += payment.cost > least ? payment.people : 0;
   double passed = 0;
   double reach = typical.front().cost > least ? typical.front().cost - least : largest - least;
   for (const Payment& payment : typical) {
     if (payment.cost <= least) break;
     if (passed >= total * static_cast<double>(edges.size()) / (wanted / 2.0)) edges.push_back(payment.cost);
-    if (passed <= total / 2 && passed + payment.clients > total / 2)
+    if (passed <= total / 2 && passed + payment.people > total / 2)
       reach = std::min(reach, kOutlier * (payment.cost - least));
-    passed += payment.clients;
+    passed += payment.people;
   }
   reach *= kHeadroom;
   const int even = std::max(1, wanted - static_cast<int>(edges.size()));

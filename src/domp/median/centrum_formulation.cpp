@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <utility>
 
 #include "domp/common/site_states.hpp"
@@ -23,11 +22,16 @@ struct SavedIterate : bnc::WarmStart {
   Iterate iterate;
 };
 
-/// The `count`-th largest of the values; the largest if `count` is 0.
-double quantile_of(std::vector<double> costs, int count) {
-  const auto place = costs.begin() + std::max(count, 1) - 1;
-  std::nth_element(costs.begin(), place, costs.end(), std::greater<>());
-  return *place;
+/// The least cost among the `count` dearest people; 0 if `count` is.
+double quantile_of(std::vector<Payment> payments, double count) {
+  std::sort(payments.begin(), payments.end(), is_dearer);
+  double dearer = 0;
+  double quantile = 0;
+  for (const Payment& payment : payments) {
+    if (dearer < count) quantile = payment.cost;
+    dearer += payment.people;
+  }
+  return quantile;
 }
 
 class DualRelaxation : public bnc::Relaxation {
@@ -76,7 +80,8 @@ class DualRelaxation : public bnc::Relaxation {
     Subproblem subproblem = {layout_->transform(domain), domain.lower(), domain.upper(),
                              layout_->last_places(domain)};
     subproblem.transform.ceiling =
-        std::min(subproblem.transform.ceiling, cost_limit(layout_->problem, layout_->centrum, 1, cutoff));
+        std::min(subproblem.transform.ceiling,
+                 cost_limit(layout_->problem, layout_->centrum, layout_->problem.least_demand(), cutoff));
     const double bound = ascent_.run(subproblem, start_->iterate, effort);
     monitor_.counters().price_steps += ascent_.sweeps();
     if (bound > infeasible_above_) return {lp::kInfinity, false};
@@ -144,27 +149,20 @@ std::vector<std::shared_ptr<const bnc::CandidateSource>> make_sources(
 lp::Model make_columns(const CentrumLayout& layout) {
   const Problem& problem = layout.problem;
   lp::Model model = layout.make_columns();
-  std::vector<double> floors;
-  std::vector<double> ceilings;
+  std::vector<Payment> floors;
+  std::vector<Payment> ceilings;
   for (int client = 0; client < problem.clients(); ++client) {
-    floors.push_back(problem.floor(client));
-    ceilings.push_back(problem.ceiling(client));
+    floors.push_back({problem.floor(client), problem.demand(client)});
+    ceilings.push_back({problem.ceiling(client), problem.demand(client)});
   }
-  const int count = layout.centrum.count;
-  model.add_column(0, count > 0 ? quantile_of(floors, count) : 0,
-                   count > 0 ? quantile_of(ceilings, count) : 0, false);
+  const double count = layout.centrum.count;
+  model.add_column(0, quantile_of(floors, count), quantile_of(ceilings, count), false);
   return model;
 }
 
 std::vector<double> encode_sites(const CentrumLayout& layout, std::span<const int> open_sites) {
   std::vector<double> point = layout.encode(open_sites);
-  double dearer = 0;
-  double quantile = 0;
-  for (const Payment& payment : layout.payments_at(point)) {
-    if (dearer < layout.centrum.count) quantile = payment.cost;
-    dearer += payment.clients;
-  }
-  point.push_back(quantile);
+  point.push_back(quantile_of(layout.payments_at(point), layout.centrum.count));
   return point;
 }
 

@@ -8,19 +8,20 @@
 namespace domp::median {
 
 std::optional<CentrumWeights> as_centrum(const Problem& problem) {
-  const std::span<const double> weights = problem.varying_weights();
-  if (weights.empty()) return CentrumWeights{};
-  const double base = weights.front();
-  const double top = weights.back();
-  const auto step =
-      std::find_if(weights.begin(), weights.end(), [&](double weight) { return weight != base; });
-  const bool is_level = std::all_of(step, weights.end(), [&](double weight) { return weight == top; });
-  if (base < 0 || top < base || !is_level) return std::nullopt;
-  return CentrumWeights{base, top - base, static_cast<int>(weights.end() - step)};
+  if (!problem.varying_lambda()) return CentrumWeights{};
+  const std::span<const Lambda::Piece> pieces = problem.varying_lambda()->pieces();
+  const Lambda::Piece& top = pieces.front();
+  const Lambda::Piece& base = pieces.back();
+  if (pieces.size() > 2 || problem.varying_lambda()->repeats() || top.step != 0 || base.step != 0 ||
+      base.weight < 0 || top.weight < base.weight)
+    return std::nullopt;
+  return CentrumWeights{base.weight, top.weight - base.weight, base.from};
 }
 
-double cost_limit(const Problem& problem, const CentrumWeights& centrum, int clients, double cutoff) {
-  const double weight = clients * (centrum.base + centrum.extra);
+double cost_limit(const Problem& problem, const CentrumWeights& centrum, double people, double cutoff) {
+  // Fewer of them pay at least as much, so it is enough to count those who have the top weight.
+  const double counted = centrum.count > 0 ? std::min(people, centrum.count) : people;
+  const double weight = counted * (centrum.base + centrum.extra);
   if (weight == 0) return kMissing;
   // At best, all the other clients pay the least cost.
   CostTransform origin;
@@ -37,10 +38,10 @@ CostTransform centrum_transform(const Problem& problem, const CentrumWeights& ce
   transform.add_origin(problem);
   if (centrum.count == 0) return transform;
 
-  // Fewer than `count` costs are above the quantile. So those above `most` are all among the dearest, and
-  // the rest of the dearest are at least `least`. If the quantile is the largest cost, none is above it.
+  // Fewer than `count` people pay above the quantile. So those above `most` are all among the dearest, and
+  // the rest of the dearest are at least `least`. If any one client has `count` people, none is above it.
   transform.add_constant(centrum.extra * centrum.count * (least - origin));
-  if (centrum.count == 1) {
+  if (centrum.count <= problem.least_demand()) {
     transform.ceiling = most;
   } else {
     transform.pieces.push_back({most, centrum.base * (most - origin) + centrum.extra * (most - least),

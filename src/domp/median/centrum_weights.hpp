@@ -8,20 +8,19 @@
 
 namespace domp::median {
 
-/// The varying weights are `base` >= 0, and `base + extra` on the `count` dearest positions. A solution's
+/// The varying weights are `base` >= 0, and `base + extra` on the `count` dearest people. A solution's
 /// *quantile* is the cheapest of those costs. Equal weights have no extra, and a count of 0.
 struct CentrumWeights {
   double base = 0;
   double extra = 0;
-  int count = 0;
+  double count = 0;
 };
 
 /// Nothing if the weights have another shape.
 [[nodiscard]] std::optional<CentrumWeights> as_centrum(const Problem& problem);
 
-/// No solution of at most the cutoff has `clients` clients that all pay more than this. There must be at
-/// least that many positions with the top weight.
-[[nodiscard]] double cost_limit(const Problem& problem, const CentrumWeights& centrum, int clients,
+/// No solution of at most the cutoff has so many people who all pay more than this.
+[[nodiscard]] double cost_limit(const Problem& problem, const CentrumWeights& centrum, double people,
                                 double cutoff);
 
 /// Charges no more than the objective to any solution whose quantile lies in [least, most], and exactly the

@@ -35,6 +35,11 @@ struct CostTransform {
   /// Adds what the objective would be if every client paid the least cost.
   void add_origin(const Problem& problem) {
     if (problem.least_cost() == 0) return;
+    if (problem.has_demands()) {
+      constant += problem.least_cost() * problem.lambda()(problem.people());
+      magnitude += std::abs(problem.least_cost()) * problem.lambda().size();
+      return;
+    }
     for (const double weight : problem.weights()) add_constant(weight * problem.least_cost());
   }
 

@@ -78,7 +78,8 @@ std::vector<bnc::Disjunction> CountSplitter::best_splits(const bnc::Domain& doma
   for (const int band : spread_over(losses, kTriedBands, 0.5)) {
     const Corner* corner = highest_corner(chords_[band]);
     if (corner == nullptr) continue;
-    const double count = corner->count;
+    // A corner may lie within a person. Whole counts fall to either side of it.
+    const double count = model_.count_step > 0 ? std::floor(corner->count) : corner->count;
     const double above = count + model_.count_step;
     if (const CountRange range = model_.column_range(band, domain);
         count < range.least || count >= range.most || above <= range.least)

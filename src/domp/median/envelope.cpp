@@ -8,14 +8,16 @@
 namespace domp::median {
 
 TailWeights::TailWeights(const Problem& problem)
-    : problem_(problem), most_(problem.clients() - problem.constant_positions()) {
+    : curve_(problem),
+      error_(
+          rounding_error(problem.has_demands() ? 2 * Lambda::kRoundings + 4 : problem.clients() + 4, 1.0)) {
   assert(problem.is_monotone());
-  const std::span<const double> weights = problem.weights();
-  for (int count = 1; count < most_; ++count) {
-    const double before = weights[problem.clients() - count];
-    const double after = weights[problem.clients() - count - 1];
-    if (after != before)
-      (after > before ? convex_ : concave_).push_back({1.0 * count, problem.tail_weight(count)});
+  const std::span<const TailCurve::Vertex> vertices = curve_.vertices();
+  for (std::size_t index = 1; index + 1 < vertices.size(); ++index) {
+    const TailCurve::Vertex& vertex = vertices[index];
+    const double before = vertices[index - 1].slope;
+    if (vertex.slope != before)
+      (vertex.slope > before ? convex_ : concave_).push_back({vertex.count, vertex.value});
   }
 }
 
@@ -28,12 +30,11 @@ std::span<const Corner> TailWeights::between(const std::vector<Corner>& corners,
 double TailWeights::intercept(double slope, double least, double most) const {
   // The minimum is at an end or at a convex corner. Each term is charged for its own rounding, so the count 0
   // gives exactly 0, however wide the band that the result is multiplied by.
-  const double error = rounding_error(problem_.clients() + 4, 1.0);
-  const double rate = slope * (1 + error);
+  const double rate = slope * (1 + error_);
   double lowest =
-      std::min((*this)(least) * (1 - error) - rate * least, (*this)(most) * (1 - error) - rate * most);
+      std::min((*this)(least) * (1 - error_) - rate * least, (*this)(most) * (1 - error_) - rate * most);
   for (const Corner& corner : convex_corners(least, most))
-    lowest = std::min(lowest, corner.value * (1 - error) - rate * corner.count);
+    lowest = std::min(lowest, corner.value * (1 - error_) - rate * corner.count);
   return lowest;
 }
 

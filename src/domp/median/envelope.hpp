@@ -1,11 +1,10 @@
 // Λ as a function of a real count, and its convex envelope over a range of counts.
 #pragma once
 
-#include <cassert>
 #include <span>
 #include <vector>
 
-#include "domp/problem.hpp"
+#include "domp/common/tail_curve.hpp"
 
 namespace domp::median {
 
@@ -22,19 +21,14 @@ struct Corner {
   double value = 0;
 };
 
-/// Λ, the sum of the last weights, interpolated between whole counts.
+/// Λ, the sum of the last weights, as the broken line of TailCurve.
 class TailWeights {
  public:
   explicit TailWeights(const Problem& problem);
 
   /// No count above the least cost can be larger.
-  [[nodiscard]] double most() const { return most_; }
-  [[nodiscard]] double operator()(double count) const {
-    assert(count >= 0 && count <= most_);
-    const int whole = static_cast<int>(count);
-    if (whole == count) return problem_.tail_weight(whole);
-    return problem_.tail_weight(whole) + (count - whole) * problem_.weights()[problem_.clients() - 1 - whole];
-  }
+  [[nodiscard]] double most() const { return curve_.vertices().back().count; }
+  [[nodiscard]] double operator()(double count) const { return curve_(count); }
   /// The corners strictly between two counts at which the slope rises, or falls.
   [[nodiscard]] std::span<const Corner> convex_corners(double least, double most) const {
     return between(convex_, least, most);
@@ -49,8 +43,8 @@ class TailWeights {
  private:
   static std::span<const Corner> between(const std::vector<Corner>& corners, double least, double most);
 
-  const Problem& problem_;
-  int most_;
+  TailCurve curve_;
+  double error_;  ///< relative, of a value of the curve
   std::vector<Corner> convex_;
   std::vector<Corner> concave_;
 };

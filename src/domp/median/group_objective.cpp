@@ -44,7 +44,7 @@ double GroupObjective::at_least(std::span<const double> costs) {
   double sum = 0;
   double count = 0;
   for (std::size_t position = 0; position < payments_.size(); ++position) {
-    count = std::min(count + payments_[position].clients, tail_weights_.most());
+    count = std::min(count + payments_[position].people, tail_weights_.most());
     const double next =
         position + 1 < payments_.size() ? payments_[position + 1].cost : layout_.problem.least_cost();
     sum += (payments_[position].cost - next) * tail_weights_(count);

@@ -42,7 +42,7 @@ std::vector<Group> group_clients(const Problem& problem, const bnc::Monitor& mon
     const std::size_t group =
         monitor.stopped() ? groups.size() : group_of.try_emplace(client, groups.size()).first->second;
     if (group == groups.size()) groups.push_back({client, 0, first_costs(problem, client)});
-    ++groups[group].size;
+    groups[group].size += problem.demand(client);
     groups[group].members.push_back(client);
   }
   return groups;

@@ -11,7 +11,7 @@ namespace domp::median {
 
 struct Group {
   int client = 0;   ///< the first member
-  double size = 1;  ///< how many clients it stands for; any number above 0
+  double size = 1;  ///< how many people it stands for; any number above 0
   /// The costs of its first useful sites, in their order: reading them from the matrix would miss the cache.
   std::vector<double> first_costs;
   std::vector<int> members = {};
@@ -19,13 +19,6 @@ struct Group {
 
 /// Once the monitor is stopped, the remaining clients stay on their own.
 [[nodiscard]] std::vector<Group> group_clients(const Problem& problem, const bnc::Monitor& monitor);
-
-struct Payment {
-  double cost = 0;
-  double clients = 0;
-};
-
-[[nodiscard]] inline bool is_dearer(const Payment& a, const Payment& b) { return a.cost > b.cost; }
 
 /// A client with this much of a share counts as served, since the shares are not exact.
 inline constexpr double kServed = 0.99;

@@ -100,16 +100,15 @@ class CoverRelaxation : public bnc::Relaxation {
     const double origin = objective_at(problem_, problem_.least_cost(), count_);
     const double room = cutoff - origin + kWideMargin * (std::abs(cutoff) + std::abs(origin));
     const double least = problem_.least_cost();
-    const double beyond =
-        least + kWideMargin * std::abs(least) + room / problem_.weights()[problem_.clients() - count_];
+    const double beyond = least + kWideMargin * std::abs(least) + room / problem_.lambda()(count_);
     wanted_radius_ = level_below(problem_, std::nextafter(beyond, kMissing));
     while (wanted_radius_ > -kMissing && objective_at(problem_, wanted_radius_, count_) > cutoff)
       wanted_radius_ = level_below(problem_, wanted_radius_);
   }
 
-  /// A bound on the number of clients that pay more than the radius.
+  /// A bound on the number of people who pay more than the radius.
   double cover(const bnc::Domain& domain, double radius, const Iterate& start, Effort effort) {
-    if (radius < problem_.least_cost()) return problem_.clients();
+    if (radius < problem_.least_cost()) return problem_.people();
     effort.target = count_ - 1;
     const double bound = ascent_.run(
         {step_at(radius), domain.lower(), domain.upper(), layout_->last_places(domain)}, start, effort);
@@ -144,14 +143,14 @@ class CoverRelaxation : public bnc::Relaxation {
     return scoreboard_.offer(problem_.objective(best.chosen()), best.chosen(), "relaxation");
   }
 
-  /// A site whose reduced cost passes the clients that may still be left out stays as the bound has it.
+  /// A site whose reduced cost passes the people who may still be left out stays as the bound has it.
   [[nodiscard]] bnc::Changes fixings(const bnc::Domain& domain) const {
     const lp::Proof& proof = ascent_.proof();
     const double room = count_ - 1 - proof.bound(domain.lower(), domain.upper());
     bnc::Changes changes;
     for (int site = 0; site < problem_.sites(); ++site) {
       const double reduced = proof.reduced_costs[site];
-      if (domain.is_fixed(site) || !is_surely_above(std::abs(reduced), room, problem_.clients())) continue;
+      if (domain.is_fixed(site) || !is_surely_above(std::abs(reduced), room, problem_.people())) continue;
       changes.push_back({site, reduced > 0 ? 0.0 : 1.0, reduced > 0 ? 0.0 : 1.0});
     }
     return changes;
@@ -159,7 +158,7 @@ class CoverRelaxation : public bnc::Relaxation {
 
   std::shared_ptr<const Layout> layout_;
   const Problem& problem_;
-  int count_;
+  double count_;
   bool fixes_;
   bnc::Scoreboard& scoreboard_;
   bnc::Monitor& monitor_;
@@ -174,12 +173,16 @@ class CoverRelaxation : public bnc::Relaxation {
 
 }  // namespace
 
-std::optional<int> single_weight(const Problem& problem) {
-  const std::span<const double> weights = problem.varying_weights();
-  const auto has_weight = [](double weight) { return weight != 0; };
-  if (!problem.is_monotone() || std::count_if(weights.begin(), weights.end(), has_weight) != 1)
+std::optional<double> single_weight(const Problem& problem) {
+  const std::optional<Lambda>& lambda = problem.varying_lambda();
+  if (!lambda || lambda->repeats() || !problem.is_monotone() || !problem.has_whole_demands())
     return std::nullopt;
-  return static_cast<int>(weights.end() - std::find_if(weights.begin(), weights.end(), has_weight));
+  const std::span<const Lambda::Piece> pieces = lambda->pieces();
+  const auto has_weight = [](const Lambda::Piece& piece) { return piece.weight != 0 || piece.step != 0; };
+  if (std::count_if(pieces.begin(), pieces.end(), has_weight) != 1) return std::nullopt;
+  const Lambda::Piece& piece = *std::find_if(pieces.begin(), pieces.end(), has_weight);
+  return piece.from == std::floor(piece.from) && piece.to == piece.from + 1 ? std::optional(piece.to)
+                                                                            : std::nullopt;
 }
 
 bnc::Formulation make_percentile_formulation(const Problem& problem, bool fixes, bnc::Scoreboard& scoreboard,

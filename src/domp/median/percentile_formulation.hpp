@@ -1,6 +1,6 @@
 // The median method for a single weight: a search over partial covers.
 //
-// If only the K-th largest cost counts, a solution beats a radius exactly if fewer than K clients pay more
+// If only the K-th largest cost counts, a solution beats a radius exactly if fewer than K people pay more
 // than it. That number is a p-median objective under the transform "1 above the radius, else 0". One tree
 // over the sites asks for it at the largest radius that is still wanted, and goes on with a smaller one when
 // it finds a solution.
@@ -16,8 +16,9 @@
 
 namespace domp::median {
 
-/// K, if exactly one varying weight is not 0, and that one is positive.
-[[nodiscard]] std::optional<int> single_weight(const Problem& problem);
+/// K, if exactly one varying weight is not 0, and that one is positive. The demands must be whole too, or two
+/// clients could share that person.
+[[nodiscard]] std::optional<double> single_weight(const Problem& problem);
 
 /// With `fixes`, the bound may fix sites. All the arguments must outlive the formulation.
 [[nodiscard]] bnc::Formulation make_percentile_formulation(const Problem& problem, bool fixes,

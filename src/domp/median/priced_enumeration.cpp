@@ -61,9 +61,9 @@ bool PricedEnumeration::finish(const bnc::Domain& domain, const CostTransform& t
   scale_ = 1 / total;
   if (wanted < 1 || std::ssize(sites) * wanted > most_work || !(room >= 0) || !std::isnormal(scale_))
     return false;
-  constant_ =
-      transform.constant -
-      rounding_error(2 * std::ssize(transform.pieces) + layout_.problem.clients(), transform.magnitude);
+  constant_ = transform.constant - rounding_error(2 * std::ssize(transform.pieces) +
+                                                      layout_.problem.clients() + Lambda::kRoundings,
+                                                  transform.magnitude);
   states_.resize(std::max<std::size_t>(states_.size(), wanted));
   costed_states_ = 0;
   make_tiles(domain, transform, prices, sites);
@@ -84,7 +84,7 @@ void PricedEnumeration::make_tiles(const bnc::Domain& domain, const CostTransfor
   for (int group = 0; group < std::ssize(layout_.groups); ++group) {
     const Group& own = layout_.groups[group];
     const double price = std::max(prices[group], 0.0);
-    double cap = price + kCapMargin * (price + 1 / (scale_ * problem.clients()));
+    double cap = price + kCapMargin * (price + 1 / (scale_ * problem.people()));
     const std::span<const int> allowed = layout_.sites_of(group, domain);
     for (std::size_t place = 0; place < allowed.size(); ++place) {
       const int slot = slots[allowed[place]];
@@ -203,7 +203,7 @@ DOMP_VECTORISED void PricedEnumeration::improve_prices(WalkState& state, float r
     lack = prices_[block].lanes < state.charges[block].lanes ? lack : lack < 0 ? lack : 0;
     norm += lack * lack * sizes_[block].lanes;
   }
-  const float step = room / std::max(sum_of(norm), 1.0F);
+  const float step = room / std::max(sum_of(norm), static_cast<float>(layout_.problem.least_demand()));
   for (int block = 0; block < blocks_; ++block)
     state.prices[block].lanes = prices_[block].lanes + step * lacks_[block].lanes * sizes_[block].lanes;
 }

@@ -38,10 +38,10 @@ double choose_quantile(const CentrumLayout& layout, bnc::Point point, const bnc:
   for (const Payment& payment : find_payments(layout.problem, layout.groups, point)) {
     if (places <= 0 || payment.cost <= least) break;
     if (payment.cost <= most) {
-      loss += layout.centrum.extra * (payment.cost - least) * std::min(places, payment.clients);
+      loss += layout.centrum.extra * (payment.cost - least) * std::min(places, payment.people);
       dearest = std::max(dearest, payment.cost);
     }
-    places -= payment.clients;
+    places -= payment.people;
   }
   if (loss == 0 || loss < kLossShare * gap) return most;
   const double middle = least / 2 + dearest / 2;

@@ -91,6 +91,7 @@ void Shaver::shave(int lane, double cutoff, bnc::Domain& domain) {
   const Side side = {lane / 2, lane % 2 == 1};
   const bool follows = last_.band >= 0 && last_.is_upper == side.is_upper;
   const int span = follows ? std::max(1, std::abs(side.band - last_.band)) : 1;
+  const double grain = model_.grain;
   const double home = home_counts_[side.band].first;
   for (int turn = 0; turn < kMostProbesPerLane && !domain.empty(); ++turn) {
     if (!dual_.enter(domain)) return domain.make_empty();
@@ -98,11 +99,12 @@ void Shaver::shave(int lane, double cutoff, bnc::Domain& domain) {
     const double end =
         side.is_upper ? own.most : std::max(own.least, model_.column_range(side.band, domain).least);
     const double way = side.inward() * (home - end);
-    if (way < 0.5 || own.most < 1) return;
+    if (way < grain / 2 || own.most < grain) return;
     if (turn == 0) move_to(side);
     const double distance = std::max((1 - kBite) * (turn == 0 ? std::min(distance_, way) : way), way / 2);
     // A count of 0 would forbid pairs, and its multipliers would then hold for no other count.
-    const double count = std::clamp(end + side.inward() * std::floor(way - distance), 1.0, own.most);
+    const double count =
+        std::clamp(end + side.inward() * grain * std::floor((way - distance) / grain), grain, own.most);
     if (!probe(side, count, follows || turn > 0 ? kProbeRounds : kFirstProbeRounds)) return;
 
     const double room = cutoff - bound_ + rounding_error(2, std::abs(bound_));
@@ -112,7 +114,7 @@ void Shaver::shave(int lane, double cutoff, bnc::Domain& domain) {
       if (band != side.band && !domain.empty()) cut({band, side.is_upper}, room, domain);
     }
     distance_ = side.inward() * (home - reached);
-    if (side.inward() * (reached - count) < kBite * way + 1) return;
+    if (side.inward() * (reached - count) < kBite * way + grain) return;
   }
 }
 
@@ -199,11 +201,11 @@ double Shaver::cut(Side side, double room, bnc::Domain& domain) const {
   const double end = side.is_upper ? range.most : range.least;
   if (range.least > range.most || !is_cut_off(side, end, room)) return end;
   int depth = 0;
-  for (int kept = static_cast<int>(range.most - range.least) + 1; kept - depth > 1;) {
+  for (int kept = static_cast<int>((range.most - range.least) / model_.grain) + 1; kept - depth > 1;) {
     const int middle = (depth + kept) / 2;
-    (is_cut_off(side, end + side.inward() * middle, room) ? depth : kept) = middle;
+    (is_cut_off(side, end + side.inward() * middle * model_.grain, room) ? depth : kept) = middle;
   }
-  const double next = end + side.inward() * (depth + model_.count_step);
+  const double next = end + side.inward() * (depth * model_.grain + model_.count_step);
   domain.tighten(model_.count_column(side.band), side.is_upper ? 0 : next,
                  side.is_upper ? next : model_.tail_weights.most());
   return next;

@@ -51,8 +51,7 @@ void SlopeDual::count_by_limits() {
   corridor_.pop_back();
   for (auto range = corridor_.rbegin(); range != corridor_.rend(); ++range) {
     const CountRange own = *range;
-    *range = {std::max(0.0, beyond.least - model_.count_error),
-              beyond.most > 0 ? beyond.most + model_.count_error : 0};
+    *range = beyond;
     beyond = {beyond.least + own.least, beyond.most + own.most};
   }
 }
@@ -115,7 +114,7 @@ double SlopeDual::certify() {
     const BandMultipliers& own = best_multipliers_[band];
     transform_.add_constant(band_constant(model_.bands, model_.tail_weights, band, own, corridor_[band]));
     // A negative jump cancels within every price and charge, so its size counts towards their rounding error.
-    transform_.magnitude -= 2 * std::min(own.jump, 0.0) * problem.clients();
+    transform_.magnitude -= 2 * std::min(own.jump, 0.0) * problem.people();
   }
   std::vector<double> savings(problem.sites(), 0.0);
   const long double prices = sum_prices(savings);

@@ -30,8 +30,8 @@ struct SlopeOptions {
 [[nodiscard]] bnc::Settings slope_settings();
 
 /// What the root of such a formulation has left, in the terms from which other methods build their models. It
-/// holds every solution of at most the cutoff, and has no tails. Nothing if it would have more than so many
-/// choices.
+/// holds every solution of at most the cutoff, and has no tails. The problem must have no demands. Nothing if
+/// it would have more than so many choices.
 [[nodiscard]] std::optional<PricedRegion> region_at_root(const SlopeModel& model,
                                                          const bnc::RestartRequest& root,
                                                          double most_choices);

@@ -4,11 +4,13 @@
 #include <cmath>
 #include <utility>
 
-#include "domp/margins.hpp"
 #include "domp/median/tiles.hpp"
 
 namespace domp::median {
 namespace {
+
+/// Each doubling costs shaving one more step of a bisection.
+constexpr double kGrainsPerClient = 16;
 
 std::vector<Payment> typical_payments(const Layout& layout, std::span<const int> incumbent) {
   if (!incumbent.empty()) return layout.payments_at(layout.encode(incumbent));
@@ -35,9 +37,11 @@ SlopeModel::SlopeModel(const Problem& problem, std::vector<Group> groups, std::s
       typical(typical_payments(layout, incumbent)),
       bands(problem, layout.groups, typical, wanted_bands) {
   for (const Group& group : layout.groups) {
-    if (group.size == std::floor(group.size)) continue;
-    count_step = 0;
-    count_error = rounding_error(problem.clients(), 1.0 * problem.clients());
+    if (group.size != std::floor(group.size)) count_step = 0;
+  }
+  if (problem.has_demands()) {
+    const double part = problem.people() / problem.clients() / kGrainsPerClient;
+    grain = std::max(count_step, std::ldexp(1.0, std::ilogb(part)));
   }
   // The median, because costs that stand for "no road" would swamp a mean.
   const auto positive = std::partition_point(typical.begin(), typical.end(), [&](const Payment& payment) {
@@ -69,7 +73,7 @@ std::vector<double> SlopeModel::counts_of(std::span<const Payment> dearest_first
   double count = 0;
   for (int band = bands.count() - 1; band >= 0; --band) {
     for (; payment != dearest_first.end() && payment->cost > bands.edge(band); ++payment)
-      count += payment->clients;
+      count += payment->people;
     counts[band] = std::min(count, tail_weights.most());
   }
   return counts;

@@ -15,9 +15,10 @@ namespace domp::median {
 /// settled by fixing and enumeration; 450 did no better.
 inline constexpr int kUsualBands = 256;
 
-/// Its own columns are the counts: for each band, how many clients pay more than its first threshold.
+/// Its own columns are the counts: for each band, how many people pay more than its first threshold.
 struct SlopeModel {
-  /// The incumbent, which may be empty, shows where the costs lie. The groups' sizes add up to the clients.
+  /// The incumbent, which may be empty, shows where the costs lie. The groups' sizes add up to the people,
+  /// and every sum of them is exact.
   SlopeModel(const Problem& problem, std::vector<Group> groups, std::span<const int> incumbent,
              int wanted_bands = kUsualBands);
 
@@ -27,9 +28,9 @@ struct SlopeModel {
   Bands bands;
   /// Two counts are equal or at least this far apart: 1 if all sizes are whole, and else 0.
   double count_step = 1;
-  /// Sums of the groups' sizes are off by no more than this.
-  double count_error = 0;
-  double unit = 1;  ///< about what a client adds to the objective
+  /// Shaving tells counts apart that differ by this much: a small part of a usual client.
+  double grain = 1;
+  double unit = 1;  ///< about what a person adds to the objective
 
   [[nodiscard]] int count_column(int band) const { return layout.own_column(band); }
   /// What the columns of this band and of the others leave of its first count, since no count rises.

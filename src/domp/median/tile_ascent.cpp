@@ -126,7 +126,7 @@ float TileAscent::choose_core() {
     if (free_.shares[slot] > 0 || free_.savings[slot] + kStridesToCore * free_.loads[slot] >= rent)
       core_slots_.push_back(slot);
   }
-  const float least_load = kLeastLoad * layout_.problem.clients() / layout_.problem.p();
+  const float least_load = kLeastLoad * static_cast<float>(layout_.problem.people()) / layout_.problem.p();
   core_.resize(static_cast<int>(core_slots_.size()));
   for (int index = 0; index < core_.size(); ++index) {
     const int slot = core_slots_[index];

@@ -7,6 +7,7 @@
 
 #include "bnc/domain.hpp"
 #include "domp/common/site_states.hpp"
+#include "domp/common/tail_curve.hpp"
 #include "domp/problem.hpp"
 
 namespace domp::sites {
@@ -21,8 +22,8 @@ struct CostIntervals {
 [[nodiscard]] std::optional<CostIntervals> find_intervals(const Problem& problem, const bnc::Domain& domain,
                                                           const SiteStates& states);
 
-/// The objective is the integral over t of Λ(N(t)), where N(t) clients pay t or more. N(t) lies between the
-/// number of floors and the number of ceilings of t or more, so the least Λ in that range bounds the
+/// The objective is the integral over t of Λ(N(t)), where N(t) people pay t or more. N(t) lies between
+/// the people whose floor and those whose ceiling is t or more, so the least Λ in that range bounds the
 /// integrand.
 class IntervalBound {
  public:
@@ -30,12 +31,16 @@ class IntervalBound {
 
   /// Both are ascending. The bound allows for its own rounding error.
   [[nodiscard]] double operator()(std::span<const double> floors, std::span<const double> ceilings) const;
+  /// The same with demands.
+  [[nodiscard]] double operator()(std::span<const Payment> floors, std::span<const Payment> ceilings) const;
 
  private:
-  [[nodiscard]] double least_tail_weight(int fewest, int most) const;
+  /// The least value of the curve's vertices from one to another. Without demands, vertex k has the count k.
+  [[nodiscard]] double least_tail_weight(int first, int last) const;
 
   const Problem& problem_;
-  std::vector<std::vector<double>> minima_;  ///< [e][k] is the least Λ from k to k + 2^e - 1
+  TailCurve curve_;
+  std::vector<std::vector<double>> minima_;  ///< [e][k] is the least Λ of the vertices k to k + 2^e - 1
   double error_per_cost_ = 0;
 };
 

@@ -10,23 +10,27 @@ namespace domp::sites {
 namespace {
 
 /// The bounds of a domain, and of its parts in which one more site is open.
+template <typename Paid>
 class OpeningBounds {
  public:
   OpeningBounds(const Problem& problem, const IntervalBound& bound, const SiteStates& states,
-                CostIntervals intervals)
+                const CostIntervals& intervals)
       : problem_(problem),
         bound_(bound),
         is_last_site_(states.wanted == 1),
-        floors_(std::move(intervals.floors)),
+        floors_(problem.clients()),
         clients_(problem.clients()),
         kept_(problem.clients()),
         lowered_(problem.clients()),
         merged_(problem.clients()) {
+    std::transform(intervals.floors.begin(), intervals.floors.end(), problem.demands().begin(),
+                   floors_.begin(), as_paid<Paid>);
     std::sort(floors_.begin(), floors_.end());
     std::iota(clients_.begin(), clients_.end(), 0);
     std::sort(clients_.begin(), clients_.end(),
               [&](int a, int b) { return intervals.ceilings[a] < intervals.ceilings[b]; });
-    for (const int client : clients_) ceilings_.push_back(intervals.ceilings[client]);
+    for (const int client : clients_)
+      ceilings_.push_back(as_paid<Paid>(intervals.ceilings[client], problem.demand(client)));
   }
 
   [[nodiscard]] double bound() const { return bound_(floors_, ceilings_); }
@@ -37,13 +41,14 @@ class OpeningBounds {
     auto lowered = lowered_.begin();
     for (int position = 0; position < problem_.clients(); ++position) {
       *kept = ceilings_[position];
-      *lowered = problem_.cost(clients_[position], site);
-      const bool is_lower = *lowered < *kept;
+      *lowered = as_paid<Paid>(problem_.cost(clients_[position], site), problem_.demand(clients_[position]));
+      const bool is_lower = cost_of(*lowered) < cost_of(*kept);
       lowered += is_lower ? 1 : 0;
       kept += is_lower ? 0 : 1;
     }
-    std::sort(lowered_.begin(), lowered);
-    std::merge(kept_.begin(), kept, lowered_.begin(), lowered, merged_.begin());
+    const auto is_cheaper = [](const Paid& a, const Paid& b) { return cost_of(a) < cost_of(b); };
+    std::sort(lowered_.begin(), lowered, is_cheaper);
+    std::merge(kept_.begin(), kept, lowered_.begin(), lowered, merged_.begin(), is_cheaper);
     return bound_(is_last_site_ ? merged_ : floors_, merged_);
   }
 
@@ -51,15 +56,16 @@ class OpeningBounds {
   const Problem& problem_;
   const IntervalBound& bound_;
   bool is_last_site_;
-  std::vector<double> floors_;    ///< ascending
-  std::vector<double> ceilings_;  ///< ascending
-  std::vector<int> clients_;      ///< in the order of their ceilings
-  std::vector<double> kept_;
-  std::vector<double> lowered_;
-  std::vector<double> merged_;
+  std::vector<Paid> floors_;    ///< ascending
+  std::vector<Paid> ceilings_;  ///< ascending
+  std::vector<int> clients_;    ///< in the order of their ceilings
+  std::vector<Paid> kept_;
+  std::vector<Paid> lowered_;
+  std::vector<Paid> merged_;
 };
 
 /// Closes each site whose opening would lift the bound above the cutoff. That lowers the ceilings in turn.
+template <typename Paid>
 class SiteFilter : public bnc::Propagator {
  public:
   SiteFilter(const Problem& problem, std::shared_ptr<const IntervalBound> bound, const bnc::Monitor& monitor)
@@ -83,9 +89,9 @@ class SiteFilter : public bnc::Propagator {
       problem_.propagate_p(domain);
       return true;
     }
-    std::optional<CostIntervals> intervals = find_intervals(problem_, domain, states);
+    const std::optional<CostIntervals> intervals = find_intervals(problem_, domain, states);
     if (!intervals) return false;
-    OpeningBounds opening(problem_, *bound_, states, std::move(*intervals));
+    OpeningBounds<Paid> opening(problem_, *bound_, states, *intervals);
     if (opening.bound() > cutoff) return false;
     int closable = states.closable();
     for (const int site : states.free) {
@@ -103,6 +109,7 @@ class SiteFilter : public bnc::Propagator {
 
 /// Its point is no optimum of anything: it orders the free sites, with higher values for those of lower
 /// bound.
+template <typename Paid>
 class IntervalRelaxation : public bnc::Relaxation {
  public:
   IntervalRelaxation(const Problem& problem, std::shared_ptr<const IntervalBound> bound,
@@ -112,9 +119,9 @@ class IntervalRelaxation : public bnc::Relaxation {
   bnc::Evaluation solve(const bnc::Domain& domain, bnc::Cutoff /*cutoff*/, int /*depth*/) override {
     const SiteStates states(problem_, domain);
     if (!states.is_possible()) return {lp::kInfinity};
-    std::optional<CostIntervals> intervals = find_intervals(problem_, domain, states);
+    const std::optional<CostIntervals> intervals = find_intervals(problem_, domain, states);
     if (!intervals) return {lp::kInfinity};
-    OpeningBounds opening(problem_, *bound_, states, std::move(*intervals));
+    OpeningBounds<Paid> opening(problem_, *bound_, states, *intervals);
     point_.assign(domain.lower().begin(), domain.lower().end());
     if (states.wanted == 0) return {opening.bound(), true};
 
@@ -163,20 +170,26 @@ class WorstSite : public bnc::CandidateSource {
   }
 };
 
-}  // namespace
-
-bnc::Formulation formulate(const Problem& problem, const bnc::Monitor& monitor) {
+template <typename Paid>
+bnc::Formulation formulate_for(const Problem& problem, const bnc::Monitor& monitor) {
   auto model = std::make_shared<lp::Model>(problem.site_columns());
   model->rows.push_back(problem.open_p_sites());
   const auto bound = std::make_shared<const IntervalBound>(problem);
   bnc::Formulation formulation;
   formulation.model = std::move(model);
   formulation.make_relaxation = [&problem, bound, &monitor] {
-    return std::make_unique<IntervalRelaxation>(problem, bound, monitor);
+    return std::make_unique<IntervalRelaxation<Paid>>(problem, bound, monitor);
   };
-  formulation.propagators = {std::make_shared<SiteFilter>(problem, bound, monitor)};
+  formulation.propagators = {std::make_shared<SiteFilter<Paid>>(problem, bound, monitor)};
   formulation.candidate_sources = {std::make_shared<WorstSite>()};
   return formulation;
+}
+
+}  // namespace
+
+bnc::Formulation formulate(const Problem& problem, const bnc::Monitor& monitor) {
+  return problem.has_demands() ? formulate_for<Payment>(problem, monitor)
+                               : formulate_for<double>(problem, monitor);
 }
 
 }  // namespace domp::sites

@@ -66,7 +66,8 @@ Method median_method() {
           run_median,
           Weights::kMonotone,
           {"preprocess", "branch-on", "probing-effort", "probing-depth", "reduced-cost-fixing", "restarts",
-           "enumeration"}};
+           "enumeration"},
+          true};
 }
 
 }  // namespace domp::solver

@@ -31,6 +31,6 @@ void run_sites(Run& run) {
 
 }  // namespace
 
-Method sites_method() { return {"sites", run_sites, Weights::kAny, {"enumeration"}}; }
+Method sites_method() { return {"sites", run_sites, Weights::kAny, {"enumeration"}, true}; }
 
 }  // namespace domp::solver

@@ -8,6 +8,7 @@
 #include "domp/median/percentile_formulation.hpp"
 #include "domp/median/slope_formulation.hpp"
 #include "support/centrum.hpp"
+#include "support/demands.hpp"
 #include "support/shapes.hpp"
 
 namespace domp::median {
@@ -99,8 +100,10 @@ class Dive {
         const bnc::Domain up = side(candidate.up);
         EXPECT_NE(down.revision(), domain_.revision());
         EXPECT_NE(up.revision(), domain_.revision());
+        // The two sides of a real count share their border.
         for (const Member& member : inside_)
-          EXPECT_NE(down.contains(member.point, 0), up.contains(member.point, 0));
+          EXPECT_TRUE(down.contains(member.point, 0) != up.contains(member.point, 0) ||
+                      (candidate.up[0].lower == candidate.down[0].upper && up.contains(member.point, 0)));
         children.emplace_back(random_() % 2 == 0 ? down : up, source->name());
       }
     }
@@ -170,6 +173,43 @@ TEST(Dive, ThePercentileFormulationLosesNoSolution) {
                ? std::optional(make_percentile_formulation(problem, true, scoreboard, monitor))
                : std::nullopt;
   });
+  for (const char* kind : {"sites", "assignments", "fixings"}) EXPECT_GT(tally[kind], 10) << kind;
+}
+
+/// Gives an instance demands of any kind, and one of the names.
+auto for_people(const std::vector<const char*>& names) {
+  return [names](const Instance& plain, int seed) {
+    Instance instance = testing::with_demands(plain, seed, static_cast<testing::Demands>(seed / 3 % 3));
+    instance.set_lambda(names[seed % names.size()]);
+    return instance;
+  };
+}
+
+TEST(Dive, NoFormulationLosesASolutionWithDemands) {
+  Tally tally =
+      dive_on_many(300, for_people({"median", "center", "centrum:3", "centrum:30%", "centdian:0.25"}),
+                   [](const Problem& problem, auto& /*scoreboard*/, auto& monitor) {
+                     return make_centrum_formulation(problem, as_centrum(problem).value(), monitor);
+                   });
+  for (const char* kind : {"sites", "assignments", "threshold"}) EXPECT_GT(tally[kind], 10) << kind;
+
+  tally = dive_on_many(
+      400, for_people({"rising", "falling", "trimmed:10%:25%", "percentile:70", "cycle:0:3:1"}),
+      [](const Problem& problem, auto& scoreboard, auto& monitor) {
+        if (as_centrum(problem)) return std::optional<bnc::Formulation>();
+        const auto model = std::make_shared<const SlopeModel>(
+            problem, group_clients(problem, monitor), std::vector<int>(), problem.p() % 2 == 0 ? 6 : 64);
+        return std::optional(make_slope_formulation(model, {.enumerates = false}, scoreboard, monitor));
+      });
+  for (const char* kind : {"sites", "assignments", "counts", "lower ends", "upper ends"})
+    EXPECT_GT(tally[kind], 10) << kind;
+
+  tally = dive_on_many(500, for_people({"percentile:50", "percentile:80"}),
+                       [](const Problem& problem, auto& scoreboard, auto& monitor) {
+                         return single_weight(problem) ? std::optional(make_percentile_formulation(
+                                                             problem, true, scoreboard, monitor))
+                                                       : std::nullopt;
+                       });
   for (const char* kind : {"sites", "assignments", "fixings"}) EXPECT_GT(tally[kind], 10) << kind;
 }
 

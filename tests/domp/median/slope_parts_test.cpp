@@ -97,10 +97,10 @@ double objective_by_definition(const SlopeModel& model, const Solution& solution
   for (const Payment& payment : payments) {
     for (int position = 0; position < std::ssize(weights); ++position) {
       const double overlap =
-          std::min(position + 1.0, from + payment.clients) - std::max<double>(position, from);
+          std::min(position + 1.0, from + payment.people) - std::max<double>(position, from);
       sum += std::max(overlap, 0.0) * weights[position] * payment.cost;
     }
-    from += payment.clients;
+    from += payment.people;
   }
   return sum;
 }
@@ -113,7 +113,7 @@ TEST(SlopeDual, BoundsAndShavesGroupsOfAnyRealSize) {
     if (current.problem.constant_positions() > 0 || current.problem.p() > 3 || !current.is_served()) continue;
     std::vector<Group> groups = group_clients(current.problem, current.monitor);
     for (std::size_t group = 0; group + 1 < groups.size(); group += 2) {
-      const double moved = groups[group].size * static_cast<double>(group % 7 + 1) / 7.5;
+      const double moved = groups[group].size * static_cast<double>(group % 7 + 1) / 8;
       groups[group].size -= moved;
       groups[group + 1].size += moved;
     }

@@ -3,14 +3,23 @@
 #include "bnc/scoreboard.hpp"
 #include "domp/common/enumeration.hpp"
 #include "domp/sites/formulation.hpp"
+#include "support/demands.hpp"
 #include "support/expect_optimal.hpp"
 
 namespace domp::sites {
 namespace {
 
+/// From seed 1000 on, it has demands.
 Instance signed_instance(int seed) {
   Instance instance =
       testing::random_instance(seed, {.most_clients = 12, .most_sites = 10, .negative_weights = true});
+  if (seed >= 1000) {
+    const std::vector<double> weights(instance.weights().begin(), instance.weights().end());
+    instance = testing::with_demands(instance, seed, static_cast<testing::Demands>(seed % 3));
+    instance.set_weights(weights);
+    if (seed % 4 > 0) instance.set_lambda(testing::kNamedWeights[seed % testing::kNamedWeights.size()]);
+    return instance;
+  }
   const std::vector<const char*> named = {"cycle:-1", "cycle:1:-1", "range", "median"};
   if (seed % 7 < 4 && instance.clients() > 1)
     instance.set_weights(make_weights(named[seed % 7], instance.clients()));
@@ -26,7 +35,7 @@ std::vector<double> point_of(const Solution& solution, int sites) {
 /// Calls check(problem, domain, the domain's solutions from best to worst, monitor) for random domains.
 template <typename Check>
 void for_each_domain(Check check) {
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < 1200; seed = seed == 299 ? 1000 : seed + 1) {
     SCOPED_TRACE(seed);
     const Instance instance = signed_instance(seed);
     std::vector<Solution> solutions = testing::all_solutions(instance);
