@@ -25,6 +25,7 @@ void check_options(const Instance& instance, const Options& options) {
   Options scratch;
   for (const OptionDescription& option : describe_options(options))
     set_option(scratch, option.name, option.value);
+  check_demands(instance, options);
   check_signs(instance, options);
 }
 
@@ -65,7 +66,7 @@ void check_given_sites(const Instance& instance, const std::vector<int>& sites, 
 
 std::optional<int> client_without_site(const Problem& problem) {
   for (int client = 0; client < problem.clients(); ++client) {
-    if (problem.sites_by_cost(client).empty()) return client;
+    if (problem.sites_by_cost(client).empty()) return problem.given_client(client);
   }
   return std::nullopt;
 }
@@ -101,7 +102,10 @@ void check_precision(const Problem& problem, double objective) {
     for (const double value : values) least = value != 0 ? std::min(least, std::abs(value)) : least;
     return least;
   };
-  const double weight = least_size(problem.weights(), kMissing);
+  double weight = kMissing;
+  for (const Lambda::Piece& piece : problem.lambda().pieces())
+    weight = least_size({&piece.weight, 1}, weight);
+  weight *= std::min(1.0, problem.least_demand());
   double cost = kMissing;
   for (int client = 0; client < problem.clients() && problem.step() == 0; ++client)
     cost = least_size(problem.instance().costs_of(client), cost);
@@ -128,7 +132,7 @@ void record_answer(const Run& run, Result& result) {
 
   const bnc::Incumbent best = run.scoreboard.incumbent();
   if (!best.chosen.empty()) {
-    result.solution = evaluate(run.problem.instance(), best.chosen);
+    result.solution = evaluate(run.problem.given(), best.chosen);
     if (run.problem.objective(best.chosen) != result.solution->objective ||
         std::abs(best.objective - result.solution->objective) > kWideMargin * std::abs(best.objective)) {
       throw std::logic_error(fmt::format("{} reported {} for sites that cost {}", best.found_by,

@@ -12,8 +12,9 @@ namespace domp::cli {
 namespace {
 
 constexpr std::array kCommonOptions = {
-    "-p",       "--lambda",  "--sites", "--weight-column", "--open",    "--closed", "--time-limit",
-    "--method", "--threads", "--json",  "--assignments",   "--geojson", "--report", "--quiet"};
+    "-p",        "--lambda", "--sites",      "--demand-column", "--within",  "--coverage", "--weight-column",
+    "--open",    "--closed", "--time-limit", "--method",        "--threads", "--json",     "--assignments",
+    "--geojson", "--report", "--quiet"};
 /// A help with no more parameters fits on a screen as it is.
 constexpr std::size_t kShortHelp = 16;
 

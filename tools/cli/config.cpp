@@ -26,7 +26,7 @@ const Parameter* find_parameter(const Command& command, const std::string& name)
     names.push_back(parameter.name.substr(parameter.name.find_first_not_of('-')));
     if (names.back() == name) return &parameter;
   }
-  if (name == "start" || is_search_option(name)) return nullptr;
+  if (name == "start" || name == "coverage" || is_search_option(name)) return nullptr;
   throw InputError(
       fmt::format("unknown option {}; the valid ones are {}", io::quote(name), io::join(names, ", ")));
 }

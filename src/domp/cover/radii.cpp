@@ -9,11 +9,7 @@ bool pays_less(const Assignment& a, const Assignment& b) { return a.cost < b.cos
 
 }  // namespace
 
-bool is_center(const Problem& problem) {
-  const std::span<const double> weights = problem.varying_weights();
-  return weights.empty() || (weights.back() >= 0 && std::all_of(weights.begin(), weights.end() - 1,
-                                                                [](double weight) { return weight == 0; }));
-}
+bool is_center(const Problem& problem) { return problem.is_center(); }
 
 double least_radius(const Problem& problem) {
   double radius = -kMissing;

@@ -35,6 +35,6 @@ void run_cover(Run& run) {
 
 }  // namespace
 
-Method cover_method() { return {"cover", run_cover, Weights::kCenter, {"reduced-cost-fixing"}}; }
+Method cover_method() { return {"cover", run_cover, Weights::kCenter, {"reduced-cost-fixing"}, true}; }
 
 }  // namespace domp::solver
