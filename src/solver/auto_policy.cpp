@@ -135,6 +135,8 @@ const Method& best_method(const Problem& problem, const Options& options) {
   if (median::as_centrum(problem)) return named("median");
   // Enumeration has no relaxation to report.
   if (!options.relax && options.enumeration && has_few_solutions(problem)) return named("sites");
+  // The other bounds have a table over the counts, which would grow with the people.
+  if (problem.has_demands()) return named(problem.is_monotone() ? "median" : "sites");
   if (problem.is_monotone()) return median::single_weight(problem) ? named("median") : both_bounds();
   if (lacks_positive_tail(problem)) return named("sites");
   if (is_mostly_positive(problem) && paths::usual_bytes(problem) <= paths::kLargestTables)
