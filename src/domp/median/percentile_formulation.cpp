@@ -34,6 +34,7 @@ class CoverRelaxation : public bnc::Relaxation {
       : layout_(std::move(layout)),
         problem_(layout_->problem),
         count_(single_weight(problem_).value()),
+        allowed_(problem_.has_whole_demands() ? std::ceil(count_) - 1 : count_),
         fixes_(fixes),
         scoreboard_(scoreboard),
         monitor_(monitor),
@@ -55,7 +56,7 @@ class CoverRelaxation : public bnc::Relaxation {
           cutoff.exists() ? wanted_radius_ : std::min(level_above(problem_, next->refuted), wanted_radius_);
       if (next->refuted >= wanted_radius_) return {lp::kInfinity};
       uncovered = cover(domain, radius_, next->iterate, depth == 0 ? kRootCoverEffort : kNodeCoverEffort);
-      if (uncovered > count_ - 1 && (radius_ == wanted_radius_ || uncovered == lp::kInfinity))
+      if (uncovered > allowed_ && (radius_ == wanted_radius_ || uncovered == lp::kInfinity))
         return {lp::kInfinity};
       if (uncovered == -lp::kInfinity) return {next->bound};
       next->iterate = ascent_.iterate();
@@ -74,8 +75,7 @@ class CoverRelaxation : public bnc::Relaxation {
   /// Its bound is the node's, unless the part is cut off.
   bnc::Evaluation trial(const bnc::Domain& domain, bnc::Cutoff cutoff, int iterations) override {
     follow(cutoff);
-    const bool is_cut_off =
-        cover(domain, wanted_radius_, start_->iterate, {.sweeps = iterations}) > count_ - 1;
+    const bool is_cut_off = cover(domain, wanted_radius_, start_->iterate, {.sweeps = iterations}) > allowed_;
     return {is_cut_off ? lp::kInfinity : start_->bound};
   }
 
@@ -109,7 +109,7 @@ class CoverRelaxation : public bnc::Relaxation {
   /// A bound on the number of people who pay more than the radius.
   double cover(const bnc::Domain& domain, double radius, const Iterate& start, Effort effort) {
     if (radius < problem_.least_cost()) return problem_.people();
-    effort.target = count_ - 1;
+    effort.target = allowed_;
     const double bound = ascent_.run(
         {step_at(radius), domain.lower(), domain.upper(), layout_->last_places(domain)}, start, effort);
     monitor_.counters().price_steps += ascent_.sweeps();
@@ -127,7 +127,7 @@ class CoverRelaxation : public bnc::Relaxation {
                                 ? middle_level(problem_, level_above(problem_, state.refuted), limit)
                                 : least + (limit - least) / 4;
       const double uncovered = cover(domain, radius, state.iterate, effort);
-      (uncovered > count_ - 1 ? state.refuted : limit) = radius;
+      (uncovered > allowed_ ? state.refuted : limit) = radius;
       if (effort.sweeps == 0 || !std::isfinite(uncovered)) continue;
       state.iterate = ascent_.iterate();
       offer_rounding();
@@ -146,7 +146,7 @@ class CoverRelaxation : public bnc::Relaxation {
   /// A site whose reduced cost passes the people who may still be left out stays as the bound has it.
   [[nodiscard]] bnc::Changes fixings(const bnc::Domain& domain) const {
     const lp::Proof& proof = ascent_.proof();
-    const double room = count_ - 1 - proof.bound(domain.lower(), domain.upper());
+    const double room = allowed_ - proof.bound(domain.lower(), domain.upper());
     bnc::Changes changes;
     for (int site = 0; site < problem_.sites(); ++site) {
       const double reduced = proof.reduced_costs[site];
@@ -159,6 +159,8 @@ class CoverRelaxation : public bnc::Relaxation {
   std::shared_ptr<const Layout> layout_;
   const Problem& problem_;
   double count_;
+  /// If more people than this pay above a radius, so do all who have a weight, and the radius is refuted.
+  double allowed_;
   bool fixes_;
   bnc::Scoreboard& scoreboard_;
   bnc::Monitor& monitor_;
@@ -175,14 +177,12 @@ class CoverRelaxation : public bnc::Relaxation {
 
 std::optional<double> single_weight(const Problem& problem) {
   const std::optional<Lambda>& lambda = problem.varying_lambda();
-  if (!lambda || lambda->repeats() || !problem.is_monotone() || !problem.has_whole_demands())
-    return std::nullopt;
+  if (!lambda || lambda->repeats() || !problem.is_monotone()) return std::nullopt;
   const std::span<const Lambda::Piece> pieces = lambda->pieces();
   const auto has_weight = [](const Lambda::Piece& piece) { return piece.weight != 0 || piece.step != 0; };
   if (std::count_if(pieces.begin(), pieces.end(), has_weight) != 1) return std::nullopt;
   const Lambda::Piece& piece = *std::find_if(pieces.begin(), pieces.end(), has_weight);
-  return piece.from == std::floor(piece.from) && piece.to == piece.from + 1 ? std::optional(piece.to)
-                                                                            : std::nullopt;
+  return piece.to <= piece.from + 1 ? std::optional(piece.to) : std::nullopt;
 }
 
 bnc::Formulation make_percentile_formulation(const Problem& problem, bool fixes, bnc::Scoreboard& scoreboard,

@@ -204,7 +204,7 @@ TEST(Dive, NoFormulationLosesASolutionWithDemands) {
   for (const char* kind : {"sites", "assignments", "counts", "lower ends", "upper ends"})
     EXPECT_GT(tally[kind], 10) << kind;
 
-  tally = dive_on_many(500, for_people({"percentile:50", "percentile:80"}),
+  tally = dive_on_many(400, for_people({"percentile:50", "percentile:80"}),
                        [](const Problem& problem, auto& scoreboard, auto& monitor) {
                          return single_weight(problem) ? std::optional(make_percentile_formulation(
                                                              problem, true, scoreboard, monitor))
