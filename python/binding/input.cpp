@@ -7,6 +7,7 @@
 
 #include "cli/problem_options.hpp"
 #include "domp/error.hpp"
+#include "io/read/read.hpp"
 #include "io/text.hpp"
 
 namespace domp::python {
@@ -40,13 +41,13 @@ io::Dataset dataset_of(Matrix matrix, const std::string& name, const cli::Argume
   io::Dataset dataset{.instance = Instance(clients, sites, std::move(matrix.costs), static_cast<int>(*p))};
   dataset.name = name;
   dataset.format = "matrix";
-  dataset.lambda = arguments.text("--lambda").value_or("median");
   dataset.client_ids = std::move(matrix.client_ids);
   dataset.site_ids = std::move(matrix.site_ids);
   dataset.cost_factors = std::move(matrix.cost_factors);
 
   Instance& instance = dataset.instance;
-  instance.set_weights(make_weights(io::lower(io::trim(dataset.lambda)), clients));
+  instance.set_demands(std::move(matrix.demands));
+  io::apply_lambda(dataset, arguments.text("--lambda").value_or("median"), watch);
   for (const int site : cli::listed_sites(dataset, arguments, "--open"))
     instance.set_site_state(site, SiteState::kOpen);
   for (const int site : cli::listed_sites(dataset, arguments, "--closed")) {
@@ -66,6 +67,7 @@ io::Dataset Input::load(const cli::Arguments& arguments, io::Watch watch) {
   for (std::string& note : dataset.notes) note = shown(note);
   for (std::string& warning : dataset.warnings) warning = shown(warning);
   if (weights) {
+    if (arguments.has("--coverage")) throw InputError("with --coverage, --lambda can only be median");
     dataset.instance.set_weights(*weights);
     dataset.lambda = "array";
   }

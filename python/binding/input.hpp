@@ -16,6 +16,7 @@ struct Matrix {
   std::vector<std::string> client_ids;
   std::vector<std::string> site_ids;
   std::vector<double> cost_factors;  ///< empty, or one per client
+  std::vector<double> demands;       ///< likewise
 };
 
 struct Input {

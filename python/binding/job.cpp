@@ -3,12 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
+#include "cli/coverage.hpp"
 #include "cli/outputs.hpp"
 #include "cli/problem_options.hpp"
 #include "cli/search_options.hpp"
 #include "domp/error.hpp"
+#include "domp/population.hpp"
 #include "io/json.hpp"
 #include "io/report/recorder.hpp"
 #include "io/report/report.hpp"
@@ -23,9 +26,25 @@ namespace {
 /// Reading may overrun the time limit by this much, so that small data is always checked and described.
 constexpr double kGraceForReading = 0.05;
 
+/// Named weights over people are given to Python for this many equal shares at most.
+constexpr double kMostShownWeights = 1000;
+
 struct Stop {
   Status status;
 };
+
+/// Cheapest first: the list if there is one, and else the mean weights of equal shares of the people.
+std::vector<double> shown_weights(const Instance& instance) {
+  if (!instance.weights().empty()) return {instance.weights().begin(), instance.weights().end()};
+  const Lambda& lambda = instance.population()->lambda;
+  const double people = instance.people();
+  const double shares = std::min(std::ceil(people), kMostShownWeights);
+  const auto tail = [&](int share) { return lambda(std::min(people, people / shares * share)); };
+  std::vector<double> weights;
+  for (auto share = static_cast<int>(shares); share > 0; --share)
+    weights.push_back((tail(share) - tail(share - 1)) / (people / shares));
+  return weights;
+}
 
 }  // namespace
 
@@ -34,6 +53,9 @@ Job::Job(Input input, cli::Arguments arguments, bool evaluates)
       arguments_(std::move(arguments)),
       evaluates_(evaluates),
       options_(cli::search_options(arguments_)) {
+  if (evaluates_ && arguments_.has("--coverage") && !arguments_.is_recorded("--coverage"))
+    throw InputError("--coverage chooses the sites, so it is for solve()");
+  if (!evaluates_) cli::check_coverage(arguments_);
   outcome_.result.options = options_;
   outcome_.problem_settings = cli::problem_settings(arguments_);
   for (io::Setting& setting : outcome_.problem_settings) setting.value = input_.shown(setting.value);
@@ -116,12 +138,16 @@ Callbacks Job::listeners() {
 }
 
 void Job::search(io::Dataset& dataset, const Callbacks& callbacks) {
-  log_.problem(dataset, outcome_.reading_seconds);
+  log_.problem(dataset, outcome_.reading_seconds, !arguments_.has("--coverage"));
   Options options = options_;
   options.start = cli::listed_sites(dataset, arguments_, "--start");
   options.debug_solution = cli::listed_sites(dataset, arguments_, "--debug-solution");
   if (options.time_limit) options.time_limit = std::max(*options.time_limit - seconds(), 0.0);
-  outcome_.result = solve(dataset.instance, options, callbacks);
+  const auto solve_with = [&](const Options& own) { return solve(dataset.instance, own, callbacks); };
+  outcome_.result =
+      arguments_.has("--coverage")
+          ? cli::solve_for_coverage(dataset, arguments_, options, cancelled_, log_, outcome_, solve_with)
+          : solve_with(options);
   outcome_.result.options.time_limit = options_.time_limit;
 }
 
@@ -136,11 +162,8 @@ void Job::evaluate_open_sites(io::Dataset& dataset) {
       throw InputError("--open and --closed both name site " + io::quote(dataset.site_ids[site]));
   }
   dataset.instance.set_p(static_cast<int>(sites.size()));
-  for (int client = dataset.instance.clients() - 1; client >= 0; --client) {
-    if (solution.assignments[client].site >= 0) continue;
-    outcome_.result.status = Status::kInfeasible;
-    outcome_.result.unserved_client = client;
-  }
+  outcome_.result.unserved_client = io::unserved_client(dataset.instance, solution);
+  if (outcome_.result.unserved_client) outcome_.result.status = Status::kInfeasible;
 }
 
 Answer Job::run() {
@@ -155,7 +178,7 @@ Answer Job::run() {
     outputs.check_suits(dataset);
     if (evaluates_) evaluate_open_sites(dataset);
     if (!evaluates_) search(dataset, recorder.attach(listeners()));
-    answer.weights.assign(dataset.instance.weights().begin(), dataset.instance.weights().end());
+    answer.weights = shown_weights(dataset.instance);
     answer.geographic = dataset.coordinates && dataset.coordinates->geographic;
     if (dataset.coordinates) answer.geojson = io::geojson(outcome_);
   }

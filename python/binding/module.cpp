@@ -18,14 +18,19 @@ namespace domp::python {
 namespace {
 
 Matrix matrix_of(const py::buffer& costs, std::vector<std::string> client_ids,
-                 std::vector<std::string> site_ids, std::vector<double> cost_factors) {
+                 std::vector<std::string> site_ids, std::vector<double> cost_factors,
+                 std::vector<double> demands) {
   const py::buffer_info view = costs.request();
   const std::vector<py::ssize_t> shape = {std::ssize(client_ids), std::ssize(site_ids)};
   if (view.format != "d" || view.shape != shape || PyBuffer_IsContiguous(view.view(), 'C') == 0)
     throw InputError("the costs must be doubles, with a row per client and no gaps");
   const auto* first = static_cast<const double*>(view.ptr);
   const py::gil_scoped_release release;
-  return {{first, first + view.size}, std::move(client_ids), std::move(site_ids), std::move(cost_factors)};
+  return {{first, first + view.size},
+          std::move(client_ids),
+          std::move(site_ids),
+          std::move(cost_factors),
+          std::move(demands)};
 }
 
 /// Only the roles that tell a table of points or pairs from a matrix.

@@ -64,14 +64,15 @@ def ids_of(labels: Labels, kind: str) -> list[str]:
     return ids
 
 
-def client_weights_of(weights: Any, clients: Labels) -> Floats:
-    """A Series is matched by its labels, and anything else by position."""
-    if is_a(weights, "pandas", "Series"):
-        ids_of(weights.index, "client_weights")
-        weights = weights.reindex(clients)
-    factors = floats_of(weights, "client_weights", 1)
-    if len(factors) != len(clients):
-        raise ValueError(f"there are {len(clients)} clients, but {len(factors)} client_weights")
-    if len(bad := np.flatnonzero(~(np.isfinite(factors) & (factors >= 0)))):
-        raise ValueError(f"client_weights has no finite weight of at least 0 for client {clients[bad[0]]!r}")
-    return factors
+def amounts_of(amounts: Any, name: str, clients: Labels) -> Floats:
+    """`name` is client_weights or demands. A Series is matched by its labels, and all else by position."""
+    if is_a(amounts, "pandas", "Series"):
+        ids_of(amounts.index, name)
+        amounts = amounts.reindex(clients)
+    values = floats_of(amounts, name, 1)
+    if len(values) != len(clients):
+        raise ValueError(f"there are {len(clients)} clients, but {len(values)} {name}")
+    if len(bad := np.flatnonzero(~(np.isfinite(values) & (values >= 0)))):
+        noun = "demand" if name == "demands" else "weight"
+        raise ValueError(f"{name} has no finite {noun} of at least 0 for client {clients[bad[0]]!r}")
+    return values

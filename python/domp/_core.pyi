@@ -26,7 +26,7 @@ class Parameter:
 
 class Matrix:
     def __init__(self, costs: NDArray[np.float64], client_ids: Sequence[str], site_ids: Sequence[str],
-                 cost_factors: Sequence[float], /) -> None: ...
+                 cost_factors: Sequence[float], demands: Sequence[float], /) -> None: ...
 
 
 class Snapshot:

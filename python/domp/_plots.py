@@ -56,13 +56,16 @@ def draw_map(features: list[Any], geographic: bool, ax: "Axes | None") -> "Axes"
     return ax
 
 
-def draw_costs(costs: Floats, weights: Floats, ax: "Axes | None") -> "Axes":
+def draw_costs(costs: Floats, weights: Floats, people: Floats | None, ax: "Axes | None") -> "Axes":
     ax = _axes(ax)
-    edges = np.arange(len(costs) + 1) + 0.5
-    ax.stairs(np.sort(costs), edges, fill=True, alpha=0.6)
-    ax.set(xlabel="Position, cheapest client first", ylabel="Cost")
+    counts = np.ones(len(costs)) if people is None else people
+    order = np.flatnonzero(counts)[np.argsort(costs[counts > 0])]
+    edges = np.append(0, np.cumsum(counts[order])) + 0.5
+    ax.stairs(costs[order], edges, fill=True, alpha=0.6)
+    ax.set(xlabel=f"Position, cheapest {'client' if people is None else 'person'} first", ylabel="Cost")
     ax.xaxis.get_major_locator().set_params(integer=True)
     right = ax.twinx()
-    right.stairs(weights, edges, baseline=None, color="C1", linewidth=2)
+    right.stairs(weights, np.linspace(edges[0], edges[-1], len(weights) + 1), baseline=None, color="C1",
+                 linewidth=2)
     right.set_ylabel("Weight λ", color="C1")
     return ax

@@ -10,13 +10,15 @@ from pathlib import Path
 from typing import Any
 
 from . import _core
-from ._arrays import Floats, Labels, client_weights_of, costs_of, floats_of, ids_of, is_a
+from ._arrays import Floats, Labels, amounts_of, costs_of, floats_of, ids_of, is_a
 from ._options import PARAMETERS, as_settings, checked_text, quoted
 from ._points import Points, is_geometry, points_of
 
 # Columns that are added to the user's.
 LABEL = "row label"
-WEIGHT = "client weight"
+# The arguments with a number per client: the option that names such a column, and the name that it gets.
+AMOUNTS = {"client_weights": ("weight_column", "client weight"),
+           "demands": ("demand_column", "client demand")}
 # The options that a matrix takes without a reader.
 DIRECT = {"p", "lambda_", "open", "closed"}
 DIRECT_GROUPS = {"Search", "Output"}
@@ -33,7 +35,7 @@ def is_frame(value: object) -> bool:
 class Problem:
     """`options` are the user's, and receive what the readers need to know of the tables in `scratch`."""
 
-    def __init__(self, data: Any, client_weights: Any, options: dict[str, Any], scratch: Path) -> None:
+    def __init__(self, data: Any, amounts: dict[str, Any], options: dict[str, Any], scratch: Path) -> None:
         self.options = options
         self.scratch = scratch
         self.path = str(scratch / "data")
@@ -45,15 +47,17 @@ class Problem:
 
         if "lambda_" in options and not is_path(options["lambda_"]):
             self.weights = floats_of(options.pop("lambda_"), "lambda_", 1).tolist()
-        if client_weights is not None and "weight_column" in options:
-            raise ValueError("give either client_weights or weight_column")
+        for name in amounts:
+            if AMOUNTS[name][0] in options:
+                raise ValueError(f"give either {name} or {AMOUNTS[name][0]}")
         layout = "file" if is_path(data) else self._layout_of(data)
         if layout == "matrix":
-            self._take_matrix(data, client_weights)
+            self._take_matrix(data, amounts)
         elif layout == "points":
-            self._take_points(data, client_weights)
-        elif client_weights is not None:
-            raise ValueError("in a file or a table of pairs, weight_column names the clients' weights")
+            self._take_points(data, amounts)
+        elif amounts:
+            raise ValueError("in a file or a table of pairs, weight_column names the clients' weights, "
+                             "and demand_column their demands")
         elif layout == "pairs":
             self._take_pairs(data)
         else:
@@ -90,7 +94,12 @@ class Problem:
         named = {str(value) for name, value in self.options.items() if name.endswith("_column")}
         return {str(name): column.tolist() for name, column in frame.items() if str(name) in named}
 
-    def _take_matrix(self, data: Any, client_weights: Any) -> None:
+    def _amount_columns(self, amounts: dict[str, Any], clients: Labels) -> dict[str, Sequence[object]]:
+        """The columns for the readers, which the options then name."""
+        self.options.update(AMOUNTS[name] for name in amounts)
+        return {AMOUNTS[name][1]: amounts_of(own, name, clients).tolist() for name, own in amounts.items()}
+
+    def _take_matrix(self, data: Any, amounts: dict[str, Any]) -> None:
         columns: dict[str, Sequence[object]] = {}
         if is_frame(data):
             for option in {"id_column", "client_column"} & self.options.keys():
@@ -105,16 +114,17 @@ class Problem:
         # An option may swap the rows and the columns.
         self.client_labels, self.site_labels = [clients, sites], [sites, clients]
         client_ids, site_ids = ids_of(clients, "clients"), ids_of(sites, "sites")
-        factors = [] if client_weights is None else client_weights_of(client_weights, clients).tolist()
-        if not self._needs_reader():
-            self.matrix = _core.Matrix(costs, client_ids, site_ids, factors)
+        # With both amounts, the readers keep the journeys that a weight of 0 would wipe out.
+        if not self._needs_reader() and len(amounts) < len(AMOUNTS):
+            lists = [amounts_of(amounts[name], name, clients).tolist() if name in amounts else []
+                     for name in AMOUNTS]
+            self.matrix = _core.Matrix(costs, client_ids, site_ids, *lists)
             return
         told = {"format": "matrix", "header": True, "row_labels": True, "exact_ids": True}
         if not {"symmetric", "config"} & {name for name, value in self.options.items() if value is not False}:
             told |= {"self_cost": "given", "one_way": True, "no_route": "none"}  # as without the readers
         self.options = {**told, **self.options}
-        if factors:
-            columns[WEIGHT], self.options["weight_column"] = factors, WEIGHT
+        columns |= self._amount_columns(amounts, clients)
         write_table(self.path, {LABEL: client_ids, **columns}, site_ids, costs)
 
     def _check_sites(self, frame: Any) -> None:
@@ -124,7 +134,8 @@ class Problem:
                 raise ValueError(f"column {name!r} looks like the clients' ids; make it the index, "
                                  "or give format='matrix' if it is a site")
             if role == "weight":
-                raise ValueError(f"column {name!r} looks like no site; drop it, or name it in weight_column")
+                raise ValueError(f"column {name!r} looks like no site; drop it, or name it in weight_column "
+                                 "or demand_column")
             if column.dtype.kind == "O" and any(isinstance(cell, str) for cell in column):
                 raise ValueError(f"column {name!r} holds text; make it the index, or give "
                                  "format='pairs' or 'points' if this is no matrix of costs")
@@ -148,23 +159,23 @@ class Problem:
                                                           _core.column_role(str(item[0])) != role))
         return [column.drop_duplicates().tolist() for _, column in columns]
 
-    def _take_points(self, data: Any, client_weights: Any) -> None:
+    def _take_points(self, data: Any, amounts: dict[str, Any]) -> None:
         self.options.setdefault("format", "points")
-        self.client_labels = self._write_places(self.path, data, data, client_weights)
+        self.client_labels = self._write_places(self.path, data, data, amounts)
         if "sites" not in self.options:
             self.site_labels = self.client_labels
 
     def _take_other_places(self, data: Any) -> None:
         if "sites" in self.options and not is_path(sites := self.options["sites"]):
             self.options["sites"] = path = str(self.scratch / "sites")
-            self.site_labels = self._write_places(path, sites, data, None)
+            self.site_labels = self._write_places(path, sites, data, {})
         given = {name: self.options[name] for name in self._coordinate_options()}
         for name, places in given.items():
             if not is_path(places):
                 self.options[name] = path = str(self.scratch / name)
-                self._write_places(path, places, next(iter(given.values())), None)
+                self._write_places(path, places, next(iter(given.values())), {})
 
-    def _write_places(self, path: str, places: Any, like: Any, client_weights: Any) -> list[Labels]:
+    def _write_places(self, path: str, places: Any, like: Any, amounts: dict[str, Any]) -> list[Labels]:
         """A plain array is on the globe if `like` is. Returns the labels."""
         is_first = places is like
         if not (is_frame(places) or is_geometry(places) or isinstance(places, Points)):
@@ -176,9 +187,7 @@ class Problem:
         added: dict[str, Sequence[object]] = {} if has_ids else {LABEL: ids_of(labels, "points")}
         if not has_ids and Path(path).name in ("data", "sites"):
             self.options.setdefault("id_column", LABEL)
-        if client_weights is not None:
-            added[WEIGHT] = client_weights_of(client_weights, labels).tolist()
-            self.options["weight_column"] = WEIGHT
+        added |= self._amount_columns(amounts, labels)
         if is_geometry(places):
             places = points_of(places, like)
         if isinstance(places, Points):

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 File = str | os.PathLike[str]
 
+PLAIN_FIELDS = "status exact method message settings statistics journeys coverage".split()
+
 
 @dataclass(frozen=True, eq=False)
 class Result:
@@ -38,22 +40,28 @@ class Result:
     statistics: dict[str, Any] = field(repr=False)
     clients: list[Hashable] = field(repr=False)
     assigned_sites: list[Hashable] = field(repr=False)
-    """Each client's cheapest open site."""
+    """Each client's cheapest open site; None if it has a route to none."""
     costs: Floats = field(repr=False)
     """What each client pays, times its weight if it has one."""
     lambda_: Floats = field(repr=False)
+    """Cheapest first. With demands, each stands for an equal share of the people."""
     _texts: dict[str, str | None] = field(repr=False)
     _geographic: bool = field(repr=False)
+    journeys: dict[str, Any] | None = field(default=None, repr=False)
+    """The mean, median, percentile_90, worst_tenth, worst, gini and share_within, in the data's own costs."""
+    coverage: dict[str, Any] | None = field(default=None, repr=False)
+    """With the option of that name: the share, the number of sites, and the fewest_possible."""
+    _columns: dict[str, Floats] = field(default_factory=dict, repr=False)
 
     def __str__(self) -> str:
         return str(self._texts["answer"]).rstrip()
 
     @property
     def assignments(self) -> "DataFrame":
-        """Each client's `site` and `cost`. It needs pandas."""
+        """Each client's `site` and `cost`, and `people` and `journey` if they apply. It needs pandas."""
         pandas = importlib.import_module("pandas")
         index = pandas.Index(self.clients[:len(self.costs)], name="client", tupleize_cols=False)
-        return pandas.DataFrame({"site": self.assigned_sites, "cost": self.costs}, index)
+        return pandas.DataFrame({"site": self.assigned_sites, "cost": self.costs, **self._columns}, index)
 
     @property
     def site_summaries(self) -> "DataFrame":
@@ -75,7 +83,7 @@ class Result:
         """The clients' costs, cheapest first, and the weights that multiply them."""
         if self.objective is None:
             raise ValueError(f"there is no solution to plot; the status is {self.status}")
-        return _plots.draw_costs(self.costs, self.lambda_, ax)
+        return _plots.draw_costs(self.costs, self.lambda_, self._columns.get("people"), ax)
 
     def report(self, path: File | None = None) -> str:
         """The HTML report. Like the next two, it also writes its text to `path`, whole or not at all."""
@@ -99,7 +107,7 @@ class Result:
 def result_of(answer: _core.Answer, clients: list[Hashable], sites: Mapping[str, Hashable]) -> Result:
     """`sites` has the label of each id."""
     fields = json.loads(answer.json)
-    plain = {name: fields[name] for name in "status exact method message settings statistics".split()}
+    plain = {name: fields[name] for name in PLAIN_FIELDS}
     for name in ("objective", "bound", "gap"):
         plain[name] = None if fields[name] is None else float(fields[name])
     assignments = fields["assignments"] or []
@@ -108,9 +116,11 @@ def result_of(answer: _core.Answer, clients: list[Hashable], sites: Mapping[str,
         open_sites=[sites[site] for site in fields["open_sites"] or []],
         warnings=[in_keywords(message) for message in fields["warnings"]],
         clients=clients,
-        assigned_sites=[sites[row["site"]] for row in assignments],
+        assigned_sites=[sites.get(row["site"]) for row in assignments],
         costs=np.array([row["cost"] for row in assignments], dtype=float),
         lambda_=np.array(answer.weights),
         _texts={"answer": answer.text, "json": answer.json, "report": answer.report,
                 "geojson": answer.geojson},
-        _geographic=answer.geographic)
+        _geographic=answer.geographic,
+        _columns={name: np.array([row[name] for row in assignments], dtype=float)
+                  for name in ("people", "journey") if assignments and name in assignments[0]})

@@ -55,7 +55,7 @@ Listener = Callable[[Progress], object]
 def solve(data: Any, p: int | None = None, lambda_: Weights | None = None, *, sites: Any = None,
           client_weights: ArrayLike | None = None, open: Sites | None = None, closed: Sites | None = None,
           time_limit: float | None = None, method: str | None = None, progress: Listener | None = None,
-          quiet: bool = True, **options: Any) -> Result:
+          quiet: bool = True, demands: ArrayLike | None = None, **options: Any) -> Result:
     """Opens p sites so that the weighted sum of the clients' sorted costs is least, and proves it.
 
     data: Costs with a row per client, as an array, a DataFrame or a SciPy sparse matrix. Or places, as
@@ -64,6 +64,7 @@ def solve(data: Any, p: int | None = None, lambda_: Weights | None = None, *, si
     lambda_: The weights, cheapest cost first: a number per client, or a name such as "median" or "centrum:5".
     sites: The candidate places. Without it they are the clients' own.
     client_weights: A factor for each client's costs, applied before the sorting.
+    demands: The people of each client, who are sorted and weighted one by one.
     open, closed: The labels of sites that must be open, or may not be.
     progress: Called on this thread with each Progress. If it returns True, the solve stops.
     quiet: With False, the log goes to sys.stderr.
@@ -73,24 +74,26 @@ def solve(data: Any, p: int | None = None, lambda_: Weights | None = None, *, si
     """
     given = dict(options, p=p, lambda_=lambda_, sites=sites, open=open, closed=closed, time_limit=time_limit,
                  method=method, quiet=quiet)
-    return _call(data, client_weights, given, False, progress)
+    return _call(data, dict(client_weights=client_weights, demands=demands), given, False, progress)
 
 
 def evaluate(data: Any, open: Sites, lambda_: Weights | None = None, *, sites: Any = None,
-             client_weights: ArrayLike | None = None, quiet: bool = True, **options: Any) -> Result:
+             client_weights: ArrayLike | None = None, quiet: bool = True, demands: ArrayLike | None = None,
+             **options: Any) -> Result:
     """The objective and the assignments when the sites `open` are open. The rest is as in solve()."""
     given = dict(options, open=open, lambda_=lambda_, sites=sites, quiet=quiet)
-    return _call(data, client_weights, given, True, None)
+    return _call(data, dict(client_weights=client_weights, demands=demands), given, True, None)
 
 
-def _call(data: Any, client_weights: Any, given: dict[str, Any], evaluates: bool,
+def _call(data: Any, amounts: dict[str, Any], given: dict[str, Any], evaluates: bool,
           listener: Listener | None) -> Result:
     check_names(given)
     if listener is not None and not callable(listener):
         raise ValueError("progress must be a function; for the log, give quiet=False")
     given = {name: value for name, value in given.items() if value is not None}
+    amounts = {name: value for name, value in amounts.items() if value is not None}
     with tempfile.TemporaryDirectory(prefix="domp-") as scratch:
-        problem = Problem(data, client_weights, given, Path(scratch))
+        problem = Problem(data, amounts, given, Path(scratch))
         try:
             return _Watcher(problem, problem.job(evaluates), listener).run()
         except _core.InputError as error:

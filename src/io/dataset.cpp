@@ -30,30 +30,22 @@ constexpr std::size_t kExampleIds = 5;
 
 }  // namespace
 
-std::vector<SiteSummary> summarize_sites(const Solution& solution) {
-  const std::vector<int>& open = solution.open_sites;
-  std::vector<SiteSummary> summaries;
-  for (const int site : open) summaries.push_back({site});
-  for (const Assignment& assignment : solution.assignments) {
-    if (assignment.site < 0) continue;
-    SiteSummary& summary =
-        summaries[std::lower_bound(open.begin(), open.end(), assignment.site) - open.begin()];
-    summary.worst_cost =
-        summary.clients++ == 0 ? assignment.cost : std::max(summary.worst_cost, assignment.cost);
-    summary.mean_cost += assignment.cost;
-  }
-  for (SiteSummary& summary : summaries) summary.mean_cost /= std::max(summary.clients, 1);
-  return summaries;
-}
-
 std::string advice_on_unreachable(const Dataset& dataset) {
   std::vector<std::string> ids;
   for (int client = 0; client < dataset.instance.clients(); ++client) {
-    if (is_unreachable(dataset.instance.costs_of(client))) ids.push_back(dataset.client_ids[client]);
+    if (dataset.instance.demand(client) > 0 && is_unreachable(dataset.instance.costs_of(client)))
+      ids.push_back(dataset.client_ids[client]);
   }
   if (ids.empty()) return {};
   return fmt::format("; --skip-unreachable leaves out {} that no site reaches: {}",
                      count_of(std::ssize(ids), "client"), quote_some(ids));
+}
+
+std::optional<int> unserved_client(const Instance& instance, const Solution& solution) {
+  for (int client = 0; client < instance.clients(); ++client) {
+    if (solution.assignments[client].site < 0 && instance.demand(client) > 0) return client;
+  }
+  return std::nullopt;
 }
 
 std::vector<int> find_sites(const Dataset& dataset, std::string_view ids, std::string_view option) {

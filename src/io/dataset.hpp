@@ -41,22 +41,17 @@ struct Dataset {
   std::vector<std::string> notes{};          ///< how the file was read, one line of the log each
   std::vector<std::string> warnings{};       ///< doubts about the reading, which the user must see
   std::vector<std::string> unreachable_clients{};  ///< the ids that --skip-unreachable left out
+  std::optional<double> within{};                  ///< the instance's costs say who is not within this
+  /// The costs as the file gives them, if those of the instance no longer tell them.
+  std::optional<Instance> journeys{};
 };
-
-/// The clients of one open site. The costs are those of the instance, so they include the client weights.
-struct SiteSummary {
-  int site = 0;
-  int clients = 0;
-  double mean_cost = 0;   ///< 0 without clients
-  double worst_cost = 0;  ///< likewise
-};
-
-/// One summary per open site, in the order of `solution.open_sites`.
-[[nodiscard]] std::vector<SiteSummary> summarize_sites(const Solution& solution);
 
 /// The end of a message on an unserved client: the clients that no site reaches, and the option that leaves
 /// them out. Empty if there are none.
 [[nodiscard]] std::string advice_on_unreachable(const Dataset& dataset);
+
+/// The first client that has people, and no site in the solution.
+[[nodiscard]] std::optional<int> unserved_client(const Instance& instance, const Solution& solution);
 
 /// The sites of a comma-separated list of ids, in its order; an id that holds a comma goes in double quotes.
 /// An unknown or repeated id throws an InputError that names `option`.

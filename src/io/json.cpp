@@ -6,6 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "domp/solve.hpp"
+#include "io/journeys.hpp"
+#include "io/plan.hpp"
 #include "io/text.hpp"
 
 namespace domp::io {
@@ -34,18 +36,50 @@ Json site_list(const Dataset& dataset, std::span<const int> sites) {
 
 Json problem_json(const Dataset& dataset) {
   const Instance& instance = dataset.instance;
-  return {{"file", dataset.name},      {"format", dataset.format}, {"clients", instance.clients()},
-          {"sites", instance.sites()}, {"p", instance.p()},        {"lambda", dataset.lambda}};
+  return {{"file", dataset.name},
+          {"format", dataset.format},
+          {"clients", instance.clients()},
+          {"sites", instance.sites()},
+          {"p", instance.p()},
+          {"lambda", dataset.lambda},
+          {"people", instance.has_demands() ? json_number(instance.people()) : Json()},
+          {"within", json_number(dataset.within)}};
+}
+
+Json journeys_json(const Dataset& dataset, const Solution& solution) {
+  const std::optional<Journeys> journeys = journeys_of(dataset, solution);
+  if (!journeys) return nullptr;
+  return {{"per", std::string(journeys->per)},
+          {"count", json_number(journeys->count)},
+          {"mean", json_number(journeys->mean)},
+          {"median", json_number(journeys->median)},
+          {"percentile_90", json_number(journeys->percentile_90)},
+          {"worst_tenth", json_number(journeys->worst_tenth)},
+          {"worst", json_number(journeys->worst)},
+          {"gini", json_number(journeys->gini)},
+          {"share_within", json_number(journeys->share_within)},
+          {"without_route", json_number(journeys->without_route)}};
+}
+
+Json coverage_json(const Outcome& outcome) {
+  if (!outcome.coverage) return nullptr;
+  return {{"share", json_number(outcome.coverage->percent / 100)},
+          {"sites", outcome.dataset->instance.p()},
+          {"fewest_possible", outcome.coverage->fewest_possible}};
 }
 
 Json summaries_json(const Dataset& dataset, const Solution& solution) {
   Json sites = Json::array();
-  for (const SiteSummary& summary : summarize_sites(solution)) {
-    const auto cost = [&](double value) { return summary.clients > 0 ? json_number(value) : Json(); };
+  for (const SiteSummary& summary : summarize_sites(dataset, solution)) {
+    const auto cost = [&](double value) { return summary.people > 0 ? json_number(value) : Json(); };
     sites.push_back({{"site", dataset.site_ids[summary.site]},
                      {"clients", summary.clients},
                      {"mean_cost", cost(summary.mean_cost)},
                      {"worst_cost", cost(summary.worst_cost)}});
+    if (dataset.instance.has_demands()) sites.back()["people"] = json_number(summary.people);
+    if (!dataset.within) continue;
+    sites.back()["mean_journey"] = cost(summary.mean_journey);
+    sites.back()["worst_journey"] = cost(summary.worst_journey);
   }
   return sites;
 }
@@ -88,7 +122,7 @@ Json settings_json(const Outcome& outcome) {
   Json settings = Json::object();
   for (const Setting& setting : outcome.problem_settings) {
     settings[setting.name] =
-        is_one_of(setting.name, "p skip-lines exact-ids symmetric one-way transpose skip-unreachable")
+        is_one_of(setting.name, "p within skip-lines exact-ids symmetric one-way transpose skip-unreachable")
             ? typed(setting.value)
             : Json(setting.value);
   }
@@ -104,11 +138,14 @@ Json settings_json(const Outcome& outcome) {
 /// A line per client. There can be a million, so they never become JSON values.
 std::string assignments_text(const Dataset& dataset, const Solution& solution) {
   std::string text = "[";
-  for (std::size_t client = 0; client < solution.assignments.size(); ++client) {
-    const Assignment& assignment = solution.assignments[client];
-    text += fmt::format("{}\n    {{\"client\": {}, \"site\": {}, \"cost\": {}}}", client > 0 ? "," : "",
-                        json_string(dataset.client_ids[client]),
-                        json_string(dataset.site_ids[assignment.site]), format_number(assignment.cost));
+  int client = 0;
+  for (const Service& service : services_of(dataset, solution)) {
+    text += fmt::format("{}\n    {{\"client\": {}, {}{}}}", client > 0 ? "," : "",
+                        json_string(dataset.client_ids[client]), service_members(dataset, service),
+                        dataset.instance.has_demands()
+                            ? R"(, "people": )" + format_number(dataset.instance.demand(client))
+                            : "");
+    ++client;
   }
   return text + "\n  ]";
 }
@@ -116,6 +153,13 @@ std::string assignments_text(const Dataset& dataset, const Solution& solution) {
 }  // namespace
 
 std::string json_string(std::string_view text) { return dumped(std::string(text)); }
+
+std::string service_members(const Dataset& dataset, const Service& service) {
+  const auto number = [](double value) { return value == kMissing ? "null" : format_number(value); };
+  return fmt::format(
+      R"("site": {}, "cost": {}{})", service.site < 0 ? "null" : json_string(dataset.site_ids[service.site]),
+      number(service.cost), dataset.within ? R"(, "journey": )" + number(service.journey) : "");
+}
 
 std::string result_json(const Outcome& outcome) {
   const Result& result = outcome.result;
@@ -138,6 +182,8 @@ std::string result_json(const Outcome& outcome) {
        outcome.dataset != nullptr ? Json(outcome.dataset->unreachable_clients) : Json()},
       {"settings", settings_json(outcome)},
       {"statistics", statistics_json(outcome)},
+      {"journeys", solution != nullptr ? journeys_json(*outcome.dataset, *solution) : Json()},
+      {"coverage", coverage_json(outcome)},
       {"site_summaries", solution != nullptr ? summaries_json(*outcome.dataset, *solution) : Json()}};
   std::string text = dumped(head, 2);
   text.resize(text.rfind('\n'));  // reopens the object

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "io/outcome.hpp"
+#include "io/plan.hpp"
 
 namespace domp::io {
 
@@ -15,5 +16,8 @@ namespace domp::io {
 
 /// With its quotes.
 [[nodiscard]] std::string json_string(std::string_view text);
+
+/// The members `site` and `cost` of a client, and `journey` under --within.
+[[nodiscard]] std::string service_members(const Dataset& dataset, const Service& service);
 
 }  // namespace domp::io

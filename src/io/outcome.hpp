@@ -1,6 +1,7 @@
 // What a run has to tell, in the form that every writer takes.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +19,12 @@ struct Setting {
   bool is_recorded = false;  ///< it comes from a result, and so only repeats a run
 };
 
+/// What --coverage asked for, and what is proved of it.
+struct Coverage {
+  double percent = 0;
+  int fewest_possible = 0;  ///< no fewer sites cover that share
+};
+
 /// A result with all that is needed to write it.
 struct Outcome {
   const Dataset* dataset = nullptr;  ///< null if the run stopped while reading
@@ -26,6 +33,7 @@ struct Outcome {
   double reading_seconds = 0;
   std::vector<Setting> problem_settings{};  ///< the options that the user gave for the problem
   std::vector<std::string> warnings{};      ///< distinct, in the order in which they came
+  std::optional<Coverage> coverage{};
 
   [[nodiscard]] std::string_view status() const;
   /// The solution, if it serves every client.

@@ -62,6 +62,8 @@ ReadOptions options_for(const std::string& target, std::size_t length) {
   if (length % 2 == 0 || !is_one_of(target, "domp orlib sized")) options.p = 1;
   if (length % 3 == 0) options.duplicates = "min";
   if (length % 5 == 0 && !is_one_of(target, "domp orlib tsplib sized osrm")) options.weight_column = "weight";
+  if (length % 5 == 1 && !is_one_of(target, "domp orlib tsplib sized osrm")) options.demand_column = "weight";
+  if (length % 7 == 2) options.within = "4";
   if (length % 7 == 0) options.header = length % 2 == 0 ? "yes" : "no";
   if (length % 11 == 0) options.round = "floor";
   if (length % 13 == 0) options.skip_lines = 1;

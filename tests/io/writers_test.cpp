@@ -61,7 +61,9 @@ TEST(Answer, ListsEachOpenSiteWithItsClients) {
             "Site  Clients  Mean cost  Worst cost\n"
             "Mill        2        2.5           4\n"
             "Barn        0          -           -\n"
-            "Süd         1         -2          -2\n");
+            "Süd         1         -2          -2\n\n"
+            "Journey     Mean  Median  90th percentile  Worst-off tenth  Worst  Gini\n"
+            "per client     1       1                4                4      4     -\n");
 }
 
 TEST(Answer, ShowsTheCostPerUnitOfWeight) {

@@ -19,12 +19,8 @@ void evaluate_into(io::Outcome& outcome, const std::vector<int>& sites) {
   outcome.evaluated = true;
   Result& result = outcome.result;
   result.solution = evaluate(outcome.dataset->instance, sites);
-  const std::vector<Assignment>& assignments = result.solution->assignments;
-  const auto unserved = std::find_if(assignments.begin(), assignments.end(),
-                                     [](const Assignment& assignment) { return assignment.site < 0; });
-  if (unserved == assignments.end()) return;
-  result.status = Status::kInfeasible;
-  result.unserved_client = static_cast<int>(unserved - assignments.begin());
+  result.unserved_client = io::unserved_client(outcome.dataset->instance, *result.solution);
+  if (result.unserved_client) result.status = Status::kInfeasible;
 }
 
 /// The sites of --open, which set p.

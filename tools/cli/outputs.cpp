@@ -49,10 +49,12 @@ Outputs::Outputs(const Arguments& arguments, const std::vector<std::string>& opt
   std::map<std::string, std::string> users;  // by file
   for (const std::string input :
        {"FILE", "--sites", "--client-coordinates", "--site-coordinates", "--lambda"}) {
-    const std::string path = arguments.text(input).value_or("-");
-    if (input == "--lambda" && !path.starts_with('@')) continue;
-    if (path != "-")
-      users[identity_of(input == "--lambda" ? path.substr(1) : path)] = input == "FILE" ? "the input" : input;
+    for (const std::string& path : arguments.all(input)) {
+      const std::size_t start = input == "--lambda" ? path.find('@') : 0;
+      if (start == std::string::npos || path == "-") continue;
+      users[identity_of(path.substr(input == "--lambda" ? start + 1 : 0))] =
+          input == "FILE" ? "the input" : input;
+    }
   }
   for (const std::string& option : options) {
     const std::optional<std::string> path = arguments.text(option);

@@ -33,7 +33,8 @@ std::vector<ProblemOption> problem_options() {
   add("-p", "N", nullptr, "Sites to open, those of --open included. Overrides the file.");
   add("--lambda", "SPEC", &ReadOptions::lambda,
       "Weights of the sorted costs, cheapest first: median, center, centrum:K, anticentrum:K, trimmed:A:B, "
-      "centdian:W, range, cycle:V1:V2:... or @FILE. Default: the file's, else median.");
+      "centdian:W, percentile:Q, rising, falling, gini, range, cycle:V1:V2:... or @FILE. A count may be a "
+      "share, as in centrum:10%. Default: the file's, else median.");
   add("--open", "IDS", nullptr, "Sites that must be open, separated by commas, or @FILE.");
   add("--closed", "IDS", nullptr, "Sites that may not be open.");
   add("--sites", "FILE", &ReadOptions::sites,
@@ -42,6 +43,10 @@ std::vector<ProblemOption> problem_options() {
       "A table of points that places the clients by their ids, to give a map to a table of costs.");
   add("--site-coordinates", "FILE", &ReadOptions::site_coordinates,
       "The same for the sites. Either file may place both.");
+  add("--demand-column", "NAME", &ReadOptions::demand_column,
+      "Each client counts as so many people. It may be in the file of coordinates.");
+  add("--within", "T", &ReadOptions::within,
+      "A cost counts as 0 up to T, else as 1: median is then the demand not covered.");
   add("--weight-column", "NAME", &ReadOptions::weight_column,
       "The clients' weights, which multiply their costs. The column may be in the file of coordinates. "
       "Default: none.");
@@ -80,7 +85,7 @@ std::vector<ProblemOption> problem_options() {
       {"globe", "plane"});
   add("--skip-columns", "NAMES", &ReadOptions::skip_columns, "Columns to ignore, separated by commas.");
   add("--duplicates", "RULE", &ReadOptions::duplicates,
-      "Which of two costs of a pair, or two weights of a client, counts. Default: error.",
+      "Which of two costs of a pair, or two weights or demands of a client, counts. Default: error.",
       {"error", "first", "last", "min", "max"});
   add("--encoding", "NAME", &ReadOptions::encoding, "The text's encoding, such as GBK or WINDOWS-1251.");
   add("--delimiter", "NAME", &ReadOptions::delimiter, "What separates the cells.",
@@ -104,6 +109,10 @@ io::ReadOptions read_options(const Arguments& arguments) {
     if (option.flag != nullptr) options.*option.flag = arguments.has(option.parameter.name);
   }
   if (const auto p = arguments.integer("-p", 1, kMaxSites)) options.p = static_cast<int>(*p);
+  if (arguments.has("--coverage")) {
+    options.p = 1;  // until it is known
+    options.lambda = "median";
+  }
   options.skip_lines =
       static_cast<int>(arguments.integer("--skip-lines", 0, std::numeric_limits<int>::max()).value_or(0));
   return options;
@@ -121,6 +130,7 @@ void force_sites(io::Dataset& dataset, const Arguments& arguments) {
     }
     instance.set_site_state(site, SiteState::kClosed);
   }
+  if (arguments.has("--coverage") && !open.empty()) instance.set_p(static_cast<int>(open.size()));
   if (std::ssize(open) > instance.p()) {
     throw InputError(
         fmt::format("--open names {} sites, but p, which includes them, is {}", open.size(), instance.p()));
@@ -171,6 +181,7 @@ std::vector<io::Setting> problem_settings(const Arguments& arguments) {
     if (const auto value = arguments.text(name))
       settings.push_back({name.substr(name.find_first_not_of('-')), *value});
   }
+  if (const auto share = arguments.text("--coverage")) settings.push_back({"coverage", *share});
   return settings;
 }
 

@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "coverage.hpp"
 #include "io/text.hpp"
 #include "problem_options.hpp"
 #include "search_options.hpp"
@@ -50,6 +51,7 @@ void print_warning(const std::string& message) {
 
 Run::Run(const Arguments& arguments, io::Log log)
     : arguments_(arguments), log_(std::move(log)), options_(search_options(arguments)) {
+  check_coverage(arguments);
   outcome_.problem_settings = problem_settings(arguments);
   outcome_.result.options = options_;
   catch_signals();
@@ -63,7 +65,9 @@ void Run::restart(int p, io::Log log) {
   dataset_->instance.set_p(p);
   for (io::Setting& setting : outcome_.problem_settings) {
     if (setting.name == "p") setting.value = std::to_string(p);
+    if (setting.name == "lambda") setting.value = dataset_->lambda;
   }
+  for (const std::string& warning : dataset_->warnings) warn(warning);
   log_ = std::move(log);
   start_ = std::chrono::steady_clock::now();
   outcome_.reading_seconds = 0;
@@ -120,10 +124,16 @@ void Run::solve(Callbacks callbacks) {
   Options options = options_;
   if (options.time_limit) options.time_limit = std::max(*options.time_limit - seconds(), 0.0);
   outcome_.result.options = options_;
-  solver::DeadlineResult solved =
-      solver::solve_by_deadline(dataset_->instance, options, callbacks, kSolvingGrace);
-  has_abandoned_a_solve = has_abandoned_a_solve || solved.is_abandoned;
-  outcome_.result = std::move(solved.result);
+  const auto search = [&](const Options& own) {
+    solver::DeadlineResult solved =
+        solver::solve_by_deadline(dataset_->instance, own, callbacks, kSolvingGrace);
+    has_abandoned_a_solve = has_abandoned_a_solve || solved.is_abandoned;
+    return std::move(solved.result);
+  };
+  outcome_.result =
+      arguments_.has("--coverage")
+          ? solve_for_coverage(*dataset_, arguments_, options, stop_requested(), log_, outcome_, search)
+          : search(options);
   outcome_.result.options.time_limit = options_.time_limit;
   outcome_.result.statistics.seconds = seconds();
   log_.closing(outcome_);

@@ -26,10 +26,13 @@ class Run {
 
   /// Reads FILE. Returns false if a limit or a signal stopped it; outcome() then says which.
   [[nodiscard]] bool load();
-  void describe_problem() const { log_.problem(*dataset_, outcome_.reading_seconds); }
+  void describe_problem() const {
+    log_.problem(*dataset_, outcome_.reading_seconds, !arguments_.has("--coverage"));
+  }
   /// Solves within the time that is left. The log receives the progress, and then `callbacks` do.
   void solve(Callbacks callbacks = {});
-  /// For a solve with another p, which gets the whole time limit and the given log.
+  /// For a solve with another p and the dataset's present λ, which gets the whole time limit and the given
+  /// log.
   void restart(int p, io::Log log);
 
   [[nodiscard]] double seconds() const;

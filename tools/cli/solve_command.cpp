@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "command.hpp"
+#include "coverage.hpp"
 #include "domp/error.hpp"
 #include "io/report/recorder.hpp"
 #include "io/report/report.hpp"
@@ -33,11 +34,9 @@ std::vector<int> feasible_sites(const io::Dataset& dataset, const Arguments& arg
     throw InputError(fmt::format("{} {} site {}, which is in {}", option, listed ? "has" : "lacks",
                                  io::quote(dataset.site_ids[site]), listed ? "--closed" : "--open"));
   }
-  const Solution solution = evaluate(instance, sites);
-  for (int client = 0; client < instance.clients(); ++client) {
-    if (solution.assignments[client].site >= 0) continue;
+  if (const std::optional<int> client = io::unserved_client(instance, evaluate(instance, sites))) {
     throw InputError(
-        fmt::format("no site of {} can serve client {}", option, io::quote(dataset.client_ids[client])));
+        fmt::format("no site of {} can serve client {}", option, io::quote(dataset.client_ids[*client])));
   }
   return sites;
 }
@@ -70,9 +69,10 @@ Command solve_command() {
   Command command{"solve", "Find the best sites, and prove it.", {}, run_solve};
   add_file_parameter(command);
   add_problem_parameters(command);
+  add_coverage_parameter(command);
   add_output_parameters(command);
   command.parameters.push_back({"--report", "FILE",
-                                "One HTML page: the map, the costs, the bounds over time and the tree.",
+                                "One HTML page: the journeys, the map, the bounds over time and the tree.",
                                 "Output"});
   command.parameters.push_back(
       {"--trace", "FILE", "One JSON line for each node or event of the search.", "Output"});
@@ -85,7 +85,8 @@ Command solve_command() {
   command.footer =
       "Examples:\n"
       "  domp solve times.csv -p 3 --lambda center\n"
-      "  domp solve homes.csv --sites clinics.csv -p 4 --weight-column people --geojson map.geojson";
+      "  domp solve homes.csv --sites clinics.csv -p 4 --demand-column people --lambda centrum:10%\n"
+      "  domp solve times.csv --demand-column people --within 15 --coverage 90%";
   return command;
 }
 

@@ -1,28 +1,22 @@
-// domp sweep: solve for each p of a range, to show what one more site is worth.
+// domp sweep: solve for each p of a range and each λ, to show what one more site is worth, and what fairness
+// costs.
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "command.hpp"
 #include "domp/error.hpp"
-#include "io/csv/record.hpp"
-#include "io/json.hpp"
-#include "io/output_file.hpp"
+#include "io/read/read.hpp"
 #include "io/text.hpp"
-#include "io/write/tables.hpp"
 #include "outputs.hpp"
 #include "problem_options.hpp"
 #include "run.hpp"
 #include "search_options.hpp"
 #include "signals.hpp"
+#include "sweep_table.hpp"
 
 namespace domp::cli {
 namespace {
-
-/// The finished results are saved this often, so that a kill loses little.
-constexpr double kSweepSaveSeconds = 1;
-constexpr std::string_view kSweepRow = "{:>5}  {:<12} {:>14} {:>8} {:>14} {:>8} {:>8}  {}\n";
 
 std::vector<int> values_of_p(const std::string& range) {
   std::vector<std::int64_t> numbers;
@@ -32,15 +26,33 @@ std::vector<int> values_of_p(const std::string& range) {
     begin = end + 1;
   }
   const auto is_valid = [](std::int64_t number) { return number >= 1 && number <= kMaxSites; };
+  if (numbers.size() == 1) numbers.push_back(numbers[0]);
   if (numbers.size() == 2) numbers.push_back(1);
   if (numbers.size() != 3 || !std::all_of(numbers.begin(), numbers.end(), is_valid) ||
       numbers[0] > numbers[1]) {
     throw InputError(
-        fmt::format("-p is {}, but must be a range such as 2:8, or 10:50:5 with a step", io::quote(range)));
+        fmt::format("-p is {}, but must be a range such as 2:8, or 10:50:5 with a step, or one number",
+                    io::quote(range)));
   }
   std::vector<int> values;
   for (std::int64_t p = numbers[0]; p <= numbers[1]; p += numbers[2]) values.push_back(static_cast<int>(p));
   return values;
+}
+
+/// Each once. Commas separate names, so that one line of a configuration can hold them all.
+std::vector<std::string> values_of_lambda(const Arguments& arguments) {
+  std::vector<std::string> specs;
+  for (const std::string& given : arguments.all("--lambda")) {
+    for (std::size_t begin = 0; begin <= given.size();) {
+      const std::size_t end =
+          given[begin] == '@' ? given.size() : std::min(given.find(',', begin), given.size());
+      const std::string spec(io::trim(given.substr(begin, end - begin)));
+      if (spec.empty()) throw InputError(fmt::format("--lambda {} has an empty name", io::quote(given)));
+      if (std::find(specs.begin(), specs.end(), spec) == specs.end()) specs.push_back(spec);
+      begin = end + 1;
+    }
+  }
+  return specs;
 }
 
 void check_largest_p(const Instance& instance, int p) {
@@ -51,83 +63,45 @@ void check_largest_p(const Instance& instance, int p) {
     throw InputError(fmt::format("-p goes up to {}, but just {} may open", p, io::count_of(allowed, "site")));
 }
 
-/// The results, in the three forms that the command writes.
-class SweepTable {
- public:
-  SweepTable(const Arguments& arguments, Outputs& outputs) : arguments_(arguments), outputs_(outputs) {}
-
-  void add(int p, const io::Outcome& outcome) {
-    const Result& result = outcome.result;
-    std::optional<double> objective;
-    std::vector<std::string> sites;
-    if (const Solution* solution = outcome.solution()) {
-      objective = solution->objective;
-      for (const int site : solution->open_sites) sites.push_back(outcome.dataset->site_ids[site]);
-    }
-    std::string change = "-";
-    if (objective && previous_.value_or(0) != 0)
-      change = fmt::format("{:+.1f}%", 100 * (*objective - *previous_) / std::abs(*previous_));
-    previous_ = objective;
-    if (csv_.empty()) {
-      outputs_.print(fmt::format(kSweepRow, "p", "Status", "Objective", "Change", "Bound", "Gap", "Seconds",
-                                 "Open sites"));
-      csv_ = "p,status,objective,bound,gap,seconds,open_sites\n";
-    }
-    const std::string list = io::join_list(sites);
-    outputs_.print(fmt::format(kSweepRow, p, outcome.status(), io::shown_value(objective), change,
-                               io::shown_value(result.bound), io::shown_gap(result.gap),
-                               fmt::format("{:.2f}", result.statistics.seconds),
-                               sites.empty() ? outcome.message() : io::printable(list)));
-    const auto cell = [](std::optional<double> value) {
-      return value && std::isfinite(*value) ? io::format_number(*value) : "";
-    };
-    csv_ += fmt::format("{},{},{},{},{},{:.3f},{}\n", p, outcome.status(), cell(objective),
-                        cell(result.bound), cell(result.gap), result.statistics.seconds, io::csv_cell(list));
-    if (arguments_.has("--json")) json_.push_back(io::result_json(outcome));
-    unsaved_seconds_ += result.statistics.seconds;
-    if (unsaved_seconds_ < kSweepSaveSeconds) return;
-    write(false);
-    unsaved_seconds_ = 0;
+/// The instance under each λ. They share their costs, and a fault in any shows before the first search.
+std::vector<Instance> weighted_instances(io::Dataset& dataset, const std::vector<std::string>& specs) {
+  std::vector<Instance> instances = {dataset.instance};
+  for (std::size_t index = 1; index < specs.size(); ++index) {
+    io::Watch watch;
+    io::apply_lambda(dataset, specs[index], watch);
+    instances.push_back(dataset.instance);
   }
-
-  /// Before the end, a stream such as standard output is left alone: it cannot be written again.
-  void write(bool is_end) {
-    const auto is_due = [&](const char* option) {
-      return is_end || io::is_replaceable(arguments_.text(option).value_or("-"));
-    };
-    if (is_due("--csv")) outputs_.write("--csv", [this] { return csv_; });
-    if (is_due("--json")) outputs_.write("--json", [this] { return io::sweep_json(json_); });
-  }
-
- private:
-  const Arguments& arguments_;
-  Outputs& outputs_;
-  double unsaved_seconds_ = 0;
-  std::optional<double> previous_;
-  std::string csv_;
-  std::vector<std::string> json_;
-};
+  return instances;
+}
 
 int run_sweep(const Arguments& arguments) {
   const std::vector<int> values = values_of_p(*arguments.text("-p"));
+  std::vector<std::string> specs = values_of_lambda(arguments);
   Arguments first = arguments;
   first.set("-p", {std::to_string(values.front())});
+  if (!specs.empty()) first.set("--lambda", {specs.front()});
   Run run(first, open_log(arguments));
-  Outputs outputs(arguments, {"--json", "--csv"});
-  SweepTable table(arguments, outputs);
+  Outputs outputs(arguments, {"--json", "--csv", "--report"});
+  SweepTable table(arguments, outputs, specs);
   if (run.load()) {
-    check_largest_p(run.dataset().instance, values.back());
-    for (const int p : values) {
+    io::Dataset& dataset = run.dataset();
+    check_largest_p(dataset.instance, values.back());
+    if (specs.empty()) specs = {dataset.lambda};
+    const std::vector<Instance> instances = weighted_instances(dataset, specs);
+    for (std::size_t index = 0; index < values.size() * specs.size(); ++index) {
+      const int p = values[index / specs.size()];
+      dataset.instance = instances[index % specs.size()];
+      dataset.lambda = specs[index % specs.size()];
       run.restart(p, arguments.has("--verbose") ? open_log(arguments) : io::Log());
       run.describe_problem();
       run.solve();
-      table.add(p, run.outcome());
+      table.add(p, dataset.lambda, run.outcome());
       if (stop_requested() || outputs.has_failed()) break;
     }
   } else {
-    table.add(values.front(), run.outcome());
+    table.add(values.front(), first.text("--lambda").value_or(""), run.outcome());
   }
-  table.write(true);
+  table.write(run.outcome(), true);
   outputs.finish();
   return conclude(run.outcome());  // if the largest p is infeasible, all are
 }
@@ -135,19 +109,30 @@ int run_sweep(const Arguments& arguments) {
 }  // namespace
 
 Command sweep_command() {
-  Command command{"sweep", "Solve for each p of a range, and print the objectives.", {}, run_sweep};
+  Command command{
+      "sweep", "Solve for each p of a range and each lambda, and compare the plans.", {}, run_sweep};
   add_file_parameter(command);
   add_problem_parameters(command);
-  parameter_named(command, "-p") = {"-p", "FROM:TO[:STEP]",
-                                    "The numbers of sites to open. Each gets the whole --time-limit.",
+  parameter_named(command, "-p") = {"-p", "FROM[:TO[:STEP]]",
+                                    "The numbers of sites to open. Each solve gets the whole --time-limit.",
                                     "Problem", true};
+  Parameter& lambda = parameter_named(command, "--lambda");
+  lambda.help += " Give it again, or list names with commas, to compare several.";
+  lambda.repeated = true;
   command.parameters.push_back(
       {"--json", "FILE", "All the results as JSON; - for standard output.", "Output"});
-  command.parameters.push_back({"--csv", "FILE", "A row for each p, as CSV.", "Output"});
+  command.parameters.push_back({"--csv", "FILE", "A row for each solve, as CSV.", "Output"});
+  command.parameters.push_back({"--report", "FILE",
+                                "One HTML page: the mean journey of each plan against the worst-off's.",
+                                "Output"});
   command.parameters.push_back({"--verbose", "", "Log each search too, not just the reading.", "Output"});
   add_quiet_parameter(command);
   add_search_parameters(command);
-  command.footer = "Example:\n  domp sweep times.csv -p 1:8 --lambda centrum:10";
+  command.footer =
+      "Examples:\n"
+      "  domp sweep times.csv -p 1:8 --lambda centrum:10\n"
+      "  domp sweep towns.csv -p 4 --demand-column people --lambda median,centrum:10%,center --report "
+      "fair.html";
   return command;
 }
 

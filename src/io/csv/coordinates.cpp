@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "io/csv/axes.hpp"
 #include "io/read/formats.hpp"
@@ -88,15 +89,16 @@ Located locate_ids(Source& source, const std::vector<std::string>& ids, std::str
                    const ReadOptions& options) {
   Table table(source, options);
   const Axes axes = find_axes(table, options);
-  const std::optional<int> weight = table.find(options.weight_column, "--weight-column");
+  const std::vector<AmountColumn> columns = table.find_amounts(options, true);
   std::vector<int> numeric = axes.columns();
-  if (weight) numeric.push_back(*weight);
+  for (const AmountColumn& amount : columns) numeric.push_back(amount.index);
   table.check_distinct(numeric);
   table.expect_numbers_in(numeric);
   const WantedIds wanted = choose_spelling(table, ids, options);
   const int column = find_join_column(table, wanted, numeric, options);
   std::vector<Point> points(ids.size());
-  std::vector<double> weights(weight ? ids.size() : 0);
+  ClientAmounts amounts;
+  for (const AmountColumn& amount : columns) (amounts.*amount.values).resize(ids.size());
   std::vector<std::string_view> places(ids.size());
   for (Record row; table.next(row);) {
     const std::optional<int> id = wanted.find(row[column]);
@@ -108,10 +110,10 @@ Located locate_ids(Source& source, const std::vector<std::string>& ids, std::str
                  fmt::format("{} {} has {} on {}", what, quote(ids[*id]), other, source.where(places[*id])));
     };
     check_same(point.x == points[*id].x && point.y == points[*id].y, "other coordinates");
-    if (weight) {
-      const double value = table.weight(row, *weight);
-      check_same(value == weights[*id], "another weight");
-      weights[*id] = value;
+    for (const AmountColumn& amount : columns) {
+      const double value = table.client_amount(row, amount);
+      check_same(value == std::exchange((amounts.*amount.values)[*id], value),
+                 "another " + std::string(amount.noun));
     }
     points[*id] = point;
     places[*id] = row.place;
@@ -123,9 +125,8 @@ Located locate_ids(Source& source, const std::vector<std::string>& ids, std::str
                             quote(ids[lost - places.begin()]), table.describe(column)));
   }
   source.note(fmt::format("each {} is found by {}, and placed by {}{}", what, table.describe(column),
-                          table.describe(axes.columns()),
-                          weight ? ", with its weight in " + table.describe(*weight) : ""));
-  return {axes.geographic, std::move(points), std::move(weights)};
+                          table.describe(axes.columns()), table.describe_amounts(columns, "with its")));
+  return {axes.geographic, std::move(points), std::move(amounts)};
 }
 
 void add_coordinates(Source& instance, Contents& contents, const ReadOptions& options) {
@@ -133,7 +134,9 @@ void add_coordinates(Source& instance, Contents& contents, const ReadOptions& op
   ReadOptions own = options;
   own.header = own.delimiter = own.decimal = own.skip_columns = std::string();
   own.skip_lines = 0;
-  if (!contents.cost_factors.empty()) own.weight_column.clear();
+  for (const AmountKind& kind : kAmountKinds) {
+    if (!(contents.*kind.values).empty()) (own.*kind.column).clear();
+  }
   const auto from = [&](bool of_clients, const std::vector<std::string>& ids, std::string_view what) {
     Source source = Source::load(of_clients ? options.client_coordinates : options.site_coordinates,
                                  instance.watch(), options.encoding,
@@ -144,13 +147,16 @@ void add_coordinates(Source& instance, Contents& contents, const ReadOptions& op
     return located;
   };
   Located clients = from(!options.client_coordinates.empty(), contents.client_ids, "client");
-  own.weight_column.clear();
+  for (const AmountKind& kind : kAmountKinds) {
+    (own.*kind.column).clear();
+    if (!(clients.amounts.*kind.values).empty())
+      contents.*kind.values = std::move(clients.amounts.*kind.values);
+  }
   Located sites = from(options.site_coordinates.empty(), contents.site_ids, "site");
   if (clients.geographic != sites.geographic) {
     instance.fail("one file of coordinates has x and y, but the other has latitude and longitude");
   }
   contents.coordinates = {clients.geographic, std::move(clients.points), std::move(sites.points)};
-  if (!clients.weights.empty()) contents.cost_factors = std::move(clients.weights);
 }
 
 }  // namespace domp::io

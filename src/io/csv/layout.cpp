@@ -46,8 +46,9 @@ bool names_known_columns(const Record& row, const ReadOptions& options) {
   for (const std::string_view cell : std::span(row.cells).first(std::min(row.cells.size(), kCellsToJudge))) {
     if (!is_text(cell)) continue;
     roles.insert(role_of(cell));
-    for (const std::string* name : {&options.client_column, &options.site_column, &options.cost_column,
-                                    &options.weight_column, &options.x_column, &options.lat_column}) {
+    for (const std::string* name :
+         {&options.client_column, &options.site_column, &options.cost_column, &options.weight_column,
+          &options.demand_column, &options.x_column, &options.lat_column}) {
       if (lower(cell) == lower(trim(*name))) return true;
     }
   }

@@ -16,9 +16,14 @@ namespace {
 
 struct MatrixColumns {
   std::optional<int> ids;
-  std::optional<int> weights;
+  std::vector<AmountColumn> amounts;
   std::vector<int> sites;
   std::vector<int> unused;
+
+  [[nodiscard]] bool is_amount(int column) const {
+    return std::any_of(amounts.begin(), amounts.end(),
+                       [&](const AmountColumn& own) { return own.index == column; });
+  }
 };
 
 /// Row numbers, or codes such as postcodes: distinct, whole, and all of one length.
@@ -90,10 +95,11 @@ bool holds_attribute(const Table& table, int column, const ReadOptions& options)
 }
 
 MatrixColumns choose_matrix_columns(const Table& table, const ReadOptions& options) {
-  MatrixColumns columns{table.find(options.id_column, "--id-column"),
-                        options.transpose ? std::nullopt : table.find_weights(options),
-                        {},
-                        {}};
+  MatrixColumns columns{
+      table.find(options.id_column, "--id-column"),
+      table.find_amounts(options.transpose ? ReadOptions() : options, !options.has_coordinate_files()),
+      {},
+      {}};
   if (!columns.ids) columns.ids = table.find(options.client_column, "--client-column");
   const bool indexed = table.role(0) == Role::kIndex;
   int named = 1;  // the first column after those of row numbers
@@ -104,10 +110,13 @@ MatrixColumns choose_matrix_columns(const Table& table, const ReadOptions& optio
       (table.holds_text(named) || table.role(named) == Role::kClient || table.role(named) == Role::kId)) {
     columns.ids = named;
   }
-  if (!columns.ids && columns.weights != 0 && first_column_is_labels(table, options)) columns.ids = 0;
-  if (columns.ids && columns.weights) table.check_distinct({*columns.ids, *columns.weights});
+  if (!columns.ids && !columns.is_amount(0) && first_column_is_labels(table, options)) columns.ids = 0;
+  std::vector<int> chosen;
+  if (columns.ids) chosen.push_back(*columns.ids);
+  for (const AmountColumn& amount : columns.amounts) chosen.push_back(amount.index);
+  table.check_distinct(chosen);
   for (int column = 0; column < table.columns(); ++column) {
-    if (column == columns.ids || column == columns.weights || (column == 0 && indexed)) continue;
+    if (column == columns.ids || columns.is_amount(column) || (column == 0 && indexed)) continue;
     const Role role = table.role(column);
     if (!columns.ids && is_label(role) && table.holds_text(column)) {
       columns.ids = column;
@@ -148,18 +157,22 @@ void doubt_site_names(const Table& table, const std::vector<int>& sites, const R
   }
 }
 
-/// Where the rows are sites, the clients' weights are a row too. Returns whether `row` is such a one.
+/// Where the rows are sites, the clients' weights and demands are rows too. Returns whether `row` is such a
+/// one.
 bool read_weight_row(Table& table, const Record& row, const MatrixColumns& columns,
                      const ReadOptions& options, Contents& contents) {
   const std::string_view id = row[*columns.ids];
-  if (!options.weight_column.empty() && folded(id) == folded(trim(options.weight_column))) {
-    if (!contents.cost_factors.empty())
-      table.fail(row, fmt::format("{} is a second row of weights", quote(id)));
-    for (const int column : columns.sites) contents.cost_factors.push_back(table.weight(row, column));
-    return true;
+  int purposes = 0;
+  for (const AmountKind& kind : kAmountKinds) {
+    if ((options.*kind.column).empty() || folded(id) != folded(trim(options.*kind.column))) continue;
+    if (++purposes > 1) table.fail(row, fmt::format("row {} is chosen for two purposes", quote(id)));
+    std::vector<double>& values = contents.*kind.values;
+    if (!values.empty()) table.fail(row, fmt::format("{} is a second row of {}s", quote(id), kind.noun));
+    for (const int column : columns.sites) values.push_back(table.client_amount(row, {kind, column}));
   }
+  if (purposes > 0) return true;
   if (options.exact_ids || role_of(id) != Role::kWeight) return false;
-  table.source().note(fmt::format("row {} is not used; --weight-column weights the clients", quote(id)));
+  table.source().note(fmt::format("row {} {}", quote(id), kUnusedAmount));
   return true;
 }
 
@@ -181,12 +194,16 @@ void read_matrix_rows(Table& table, const MatrixColumns& columns, const ReadOpti
     check_size(table.source(), row.place, clients.size(), std::ssize(sites));
     for (std::size_t site = 0; site < sites.size(); ++site)
       contents.costs.push_back(table.cost(row, columns.sites[site], client, sites[site]));
-    if (columns.weights) contents.cost_factors.push_back(table.weight(row, *columns.weights));
+    for (const AmountColumn& amount : columns.amounts)
+      (contents.*amount.values).push_back(table.client_amount(row, amount));
   }
   if (clients.size() == 0) table.fail("there are no rows of costs below this line");
-  if (!options.weight_column.empty() && contents.cost_factors.empty() && !options.has_coordinate_files())
-    table.fail(fmt::format("there is no row {} for --weight-column, which --transpose needs",
-                           quote(options.weight_column)));
+  for (const AmountKind& kind : kAmountKinds) {
+    if ((options.*kind.column).empty() || !(contents.*kind.values).empty() || options.has_coordinate_files())
+      continue;
+    table.fail(fmt::format("there is no row {} for {}, which --transpose needs", quote(options.*kind.column),
+                           kind.option));
+  }
 }
 
 }  // namespace
@@ -198,7 +215,7 @@ Contents read_matrix(Table& table, const ReadOptions& options) {
   doubt_site_names(table, columns.sites, options);
   doubt_numbers(table, contents.site_ids, options);
   std::vector<int> numeric = columns.sites;
-  if (columns.weights) numeric.push_back(*columns.weights);
+  for (const AmountColumn& amount : columns.amounts) numeric.push_back(amount.index);
   table.expect_numbers_in(std::move(numeric));
 
   RowIds clients(table, columns.ids);
@@ -211,9 +228,10 @@ Contents read_matrix(Table& table, const ReadOptions& options) {
 
   std::string reading = "read as matrix, a row per client and a column per site; the clients' ids are ";
   reading += columns.ids ? "in " + table.describe(*columns.ids) : "their row numbers";
-  if (columns.weights) reading += ", their weights in " + table.describe(*columns.weights);
+  for (const AmountColumn& amount : columns.amounts)
+    reading += fmt::format(", their {}s in {}", amount.noun, table.describe(amount.index));
   if (!columns.unused.empty()) reading += "; no site is in " + table.describe(columns.unused);
-  table.note(reading, !contents.cost_factors.empty());
+  table.note(reading, !contents.cost_factors.empty() || !contents.demands.empty());
   return contents;
 }
 

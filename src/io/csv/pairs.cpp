@@ -25,15 +25,17 @@ struct PairColumns {
   int client = 0;
   int site = 0;
   int cost = 0;
-  std::optional<int> weight;
+  std::vector<AmountColumn> amounts;
 };
 
 using PairFields = std::array<PairField, 3>;
 
-std::vector<int> unclaimed(std::vector<int> columns, const PairFields& fields, std::optional<int> weight) {
+std::vector<int> unclaimed(std::vector<int> columns, const PairFields& fields,
+                           std::span<const AmountColumn> amounts) {
+  for (const AmountColumn& amount : amounts) std::erase(columns, amount.index);
   std::erase_if(columns, [&](int column) {
-    return column == weight || std::any_of(fields.begin(), fields.end(),
-                                           [&](const PairField& field) { return field.column == column; });
+    return std::any_of(fields.begin(), fields.end(),
+                       [&](const PairField& field) { return field.column == column; });
   });
   return columns;
 }
@@ -74,21 +76,21 @@ PairColumns choose_pair_columns(const Table& table, const ReadOptions& options) 
       PairField{"site", "--site-column", directed ? Role::kDestination : Role::kSite,
                 table.find(options.site_column, "--site-column")}};
   auto& [cost, client, site] = fields;
-  const std::optional<int> weight = table.find_weights(options);
-  if (!table.has_header() && table.columns() == (weight ? 4 : 3) && !cost.column && !client.column &&
+  const std::vector<AmountColumn> amounts = table.find_amounts(options, !options.has_coordinate_files());
+  if (!table.has_header() && table.columns() == 3 + std::ssize(amounts) && !cost.column && !client.column &&
       !site.column) {
-    const std::vector<int> order = unclaimed({0, 1, 2, 3}, fields, weight);
-    return {order[0], order[1], order[2], weight};
+    const std::vector<int> order = unclaimed({0, 1, 2, 3, 4}, fields, amounts);
+    return {order[0], order[1], order[2], amounts};
   }
   for (PairField& field : fields) {
     if (field.column) continue;
-    const std::vector<int> named = unclaimed(table.columns_with(field.role), fields, weight);
+    const std::vector<int> named = unclaimed(table.columns_with(field.role), fields, amounts);
     if (named.size() > 1) fail_on_field(table, field, named);
     if (!named.empty()) field.column = named[0];
   }
   for (PairField& field : fields) {
     if (field.column) continue;
-    const std::vector<int> left = unclaimed(plausible_columns(table, field), fields, weight);
+    const std::vector<int> left = unclaimed(plausible_columns(table, field), fields, amounts);
     if (left.size() > 1 && &field == &client && !site.column) {
       table.fail(
           fmt::format("the names of {} do not say which holds the client and which the site; give "
@@ -98,7 +100,7 @@ PairColumns choose_pair_columns(const Table& table, const ReadOptions& options) 
     if (left.size() != 1) fail_on_field(table, field, left);
     field.column = left[0];
   }
-  return {*client.column, *site.column, *cost.column, weight};
+  return {*client.column, *site.column, *cost.column, amounts};
 }
 
 class PairReader {
@@ -107,11 +109,12 @@ class PairReader {
       : table_(table),
         source_(table.source()),
         options_(options),
-        columns_(choose_pair_columns(table, options)) {}
+        columns_(choose_pair_columns(table, options)),
+        amounts_(columns_.amounts.size()) {}
 
   Contents read() {
     std::vector<int> numeric = {columns_.cost};
-    if (columns_.weight) numeric.push_back(*columns_.weight);
+    for (const AmountColumn& amount : columns_.amounts) numeric.push_back(amount.index);
     table_.expect_numbers_in(numeric);
     numeric.insert(numeric.end(), {columns_.client, columns_.site});
     table_.check_distinct(numeric);
@@ -128,12 +131,12 @@ class PairReader {
     contents.is_list = true;
     contents.is_network = has_directed_names(table_);
     contents.forbids_self_pairs = table_.forbids_self_pairs();
-    if (columns_.weight) contents.cost_factors = weights();
+    for (std::size_t kind = 0; kind < amounts_.size(); ++kind)
+      contents.*columns_.amounts[kind].values = amounts(kind);
     table_.note(fmt::format("read as pairs, with the client in {}, the site in {}, the cost in {}{}",
                             table_.describe(columns_.client), table_.describe(columns_.site),
-                            table_.describe(columns_.cost),
-                            columns_.weight ? ", the weight in " + table_.describe(*columns_.weight) : ""),
-                columns_.weight.has_value());
+                            table_.describe(columns_.cost), table_.describe_amounts(columns_.amounts)),
+                !amounts_.empty());
     if (settled_ > 0)
       source_.note(
           fmt::format("{} settled by --duplicates {}", count_of(settled_, "conflict"), options_.duplicates));
@@ -149,7 +152,7 @@ class PairReader {
     [[nodiscard]] std::string_view place() const { return {row, 1}; }
   };
 
-  struct Weight {
+  struct Amount {
     double value = NAN;
     std::string_view place;
   };
@@ -161,16 +164,20 @@ class PairReader {
     entries_.push_back({client, site,
                         table_.cost(row, columns_.cost, row[columns_.client], row[columns_.site]),
                         row.place.data()});
-    if (!columns_.weight) return;
-    if (client == std::ssize(weights_)) weights_.push_back({NAN, row.place});
-    if (is_missing_word(row[*columns_.weight])) return;  // it is enough that one of the client's rows has it
-    const double value = table_.weight(row, *columns_.weight);
-    Weight& weight = weights_[client];
-    if (std::isnan(weight.value)) weight = {value, row.place};
-    if (settle(weight.value, value)) return;
-    table_.fail(row, fmt::format("client {} has the weight {} here, but {} on {}; {}",
-                                 quote(row[columns_.client]), format_number(value),
-                                 format_number(weight.value), source_.where(weight.place), kAdvice));
+    for (std::size_t kind = 0; kind < amounts_.size(); ++kind) add_amount(row, client, kind);
+  }
+
+  void add_amount(const Record& row, int client, std::size_t kind) {
+    const AmountColumn& column = columns_.amounts[kind];
+    if (client == std::ssize(amounts_[kind])) amounts_[kind].push_back({NAN, row.place});
+    if (is_missing_word(row[column.index])) return;  // it is enough that one of the client's rows has it
+    const double value = table_.client_amount(row, column);
+    Amount& amount = amounts_[kind][client];
+    if (std::isnan(amount.value)) amount = {value, row.place};
+    if (settle(amount.value, value)) return;
+    table_.fail(row, fmt::format("client {} has the {} {} here, but {} on {}; {}",
+                                 quote(row[columns_.client]), column.noun, format_number(value),
+                                 format_number(amount.value), source_.where(amount.place), kAdvice));
   }
 
   /// Merges a repeated value into `kept`; false if they differ and the user has not said what to do.
@@ -208,15 +215,16 @@ class PairReader {
                              shown(entry.cost), shown(first.cost), source_.where(first.place()), kAdvice));
   }
 
-  [[nodiscard]] std::vector<double> weights() const {
+  [[nodiscard]] std::vector<double> amounts(std::size_t kind) const {
+    const AmountColumn& column = columns_.amounts[kind];
     std::vector<double> values;
-    for (const Weight& weight : weights_) {
-      if (std::isnan(weight.value)) {
-        source_.fail(weight.place,
-                     fmt::format("client {} has no weight in {}", quote(clients_.ids()[values.size()]),
-                                 table_.describe(*columns_.weight)));
+    for (const Amount& amount : amounts_[kind]) {
+      if (std::isnan(amount.value)) {
+        source_.fail(amount.place,
+                     fmt::format("client {} has no {} in {}", quote(clients_.ids()[values.size()]),
+                                 column.noun, table_.describe(column.index)));
       }
-      values.push_back(weight.value);
+      values.push_back(amount.value);
     }
     return values;
   }
@@ -263,7 +271,7 @@ class PairReader {
   IdIndex clients_;
   IdIndex sites_;
   std::deque<Entry> entries_;
-  std::vector<Weight> weights_;
+  std::vector<std::vector<Amount>> amounts_;  ///< per column of amounts, and per client
   std::int64_t settled_ = 0;
 };
 

@@ -18,7 +18,7 @@ struct PointSet {
   std::vector<Point> points;
   std::vector<std::string> ids;
   std::vector<std::string> labels;
-  std::vector<double> weights;
+  ClientAmounts amounts;
 };
 
 /// The column that names the points, which need not be distinct.
@@ -54,9 +54,10 @@ PointSet read_point_set(Table& table, const ReadOptions& options, Role own) {
   if (!id) id = table.find_if_present(options.id_column, "--id-column", options.sites.empty());
   if (!id && table.has(Role::kId)) id = table.columns_with(Role::kId)[0];
   const std::optional<int> names = find_names(table, axes, own);
-  const std::optional<int> weight = table.find_weights(of_clients ? options : ReadOptions());
+  const std::vector<AmountColumn> amounts =
+      table.find_amounts(of_clients ? options : ReadOptions(), !options.has_coordinate_files());
   std::vector<int> numeric = axes.columns();
-  if (weight) numeric.push_back(*weight);
+  for (const AmountColumn& amount : amounts) numeric.push_back(amount.index);
   table.check_distinct(numeric);
   table.expect_numbers_in(std::move(numeric));
 
@@ -70,7 +71,8 @@ PointSet read_point_set(Table& table, const ReadOptions& options, Role own) {
     check_size(table.source(), row.place, of_clients ? ids.size() : 1, of_clients ? 1 : ids.size());
     set.points.push_back(read_point(table, row, axes));
     if (names && names != id) set.labels.emplace_back(row[*names]);
-    if (weight) set.weights.push_back(table.weight(row, *weight));
+    for (const AmountColumn& amount : amounts)
+      (set.amounts.*amount.values).push_back(table.client_amount(row, amount));
   }
   set.ids = ids.finish(options);
   doubt_axes(table, axes, set.points, options);
@@ -84,8 +86,8 @@ PointSet read_point_set(Table& table, const ReadOptions& options, Role own) {
   table.note(fmt::format("read as points, with {} and {} in {}{}; the ids are {}",
                          axes.is_wkt ? x : x + " in " + table.describe(axes.x),
                          axes.geographic ? "the latitude" : "y", table.describe(axes.y),
-                         weight ? ", the weight in " + table.describe(*weight) : "", id_source),
-             weight || !of_clients);
+                         table.describe_amounts(amounts), id_source),
+             !amounts.empty() || !of_clients);
   return set;
 }
 
@@ -116,7 +118,7 @@ Contents read_points(Table& table, const ReadOptions& options) {
   check_size(source, table.start(), std::ssize(clients.points), std::ssize(sites.points));
   Contents contents;
   contents.client_ids = std::move(clients.ids);
-  contents.cost_factors = std::move(clients.weights);
+  static_cast<ClientAmounts&>(contents) = std::move(clients.amounts);
   contents.site_ids = std::move(sites.ids);
   contents.site_labels = std::move(sites.labels);
   contents.coordinates = Coordinates{clients.geographic, std::move(clients.points), std::move(sites.points)};

@@ -172,8 +172,20 @@ std::optional<int> Table::find_if_present(const std::string& name, std::string_v
   return present ? find(name, option) : std::nullopt;
 }
 
-std::optional<int> Table::find_weights(const ReadOptions& options) const {
-  return find_if_present(options.weight_column, "--weight-column", !options.has_coordinate_files());
+std::vector<AmountColumn> Table::find_amounts(const ReadOptions& options, bool required) const {
+  std::vector<AmountColumn> amounts;
+  for (const AmountKind& kind : kAmountKinds) {
+    if (const std::optional<int> column = find_if_present(options.*kind.column, kind.option, required))
+      amounts.push_back({kind, *column});
+  }
+  return amounts;
+}
+
+std::string Table::describe_amounts(std::span<const AmountColumn> amounts, std::string_view article) const {
+  std::string text;
+  for (const AmountColumn& column : amounts)
+    text += fmt::format(", {} {} in {}", article, column.noun, describe(column.index));
+  return text;
 }
 
 std::vector<Record> Table::first_rows(std::size_t count) const {
@@ -302,11 +314,11 @@ double Table::number(const Record& row, int column) {
                         row[column].empty() ? "none" : quote(row[column])));
 }
 
-double Table::weight(const Record& row, int column) {
-  const double value = number(row, column);
-  if (value < 0)
-    fail(row, fmt::format("the weight {} in {} is negative", quote(row[column]), describe(column)));
-  return value;
+double Table::client_amount(const Record& row, const AmountColumn& column) {
+  const double value = number(row, column.index);
+  if (value >= 0) return value;
+  fail(row, fmt::format("the {} {} in {} is negative", column.noun, quote(row[column.index]),
+                        describe(column.index)));
 }
 
 std::string_view Table::id(const Record& row, int column) const {
@@ -324,8 +336,8 @@ void Table::note(std::string_view reading, bool weighted) const {
         has_durations_ ? ", durations that count in seconds" : ""));
   }
   const std::vector<int> weights = columns_with(Role::kWeight);
-  if (!weighted && options_.weight_column.empty() && !weights.empty()) {
-    source_.note(fmt::format("{} is not used; --weight-column weights the clients", describe(weights[0])));
+  if (!weighted && options_.weight_column.empty() && options_.demand_column.empty() && !weights.empty()) {
+    source_.note(fmt::format("{} {}", describe(weights[0]), kUnusedAmount));
   }
 }
 

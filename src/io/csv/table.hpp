@@ -9,6 +9,7 @@
 
 #include "io/csv/record.hpp"
 #include "io/csv/roles.hpp"
+#include "io/read/amounts.hpp"
 #include "io/read/read.hpp"
 
 namespace domp::io {
@@ -38,8 +39,11 @@ class Table {
   /// file.
   [[nodiscard]] std::optional<int> find_if_present(const std::string& name, std::string_view option,
                                                    bool required) const;
-  /// The column of --weight-column, which may be in a file of coordinates instead.
-  [[nodiscard]] std::optional<int> find_weights(const ReadOptions& options) const;
+  /// The columns of --weight-column and --demand-column. Unless `required`, they may be in another file.
+  [[nodiscard]] std::vector<AmountColumn> find_amounts(const ReadOptions& options, bool required) const;
+  /// For a note: ", the weight in column 'w'" for each, with `article` for "the".
+  [[nodiscard]] std::string describe_amounts(std::span<const AmountColumn> amounts,
+                                             std::string_view article = "the") const;
   /// Fails if one column was chosen for two purposes.
   void check_distinct(std::vector<int> columns) const;
 
@@ -65,8 +69,8 @@ class Table {
   /// Whether a self pair has read "inf" so far.
   [[nodiscard]] bool forbids_self_pairs() const { return forbids_self_pairs_; }
   [[nodiscard]] double number(const Record& row, int column);
-  /// A client's weight, which is not negative.
-  [[nodiscard]] double weight(const Record& row, int column);
+  /// A client's weight or demand, which is not negative.
+  [[nodiscard]] double client_amount(const Record& row, const AmountColumn& column);
   /// A cell that is not empty.
   [[nodiscard]] std::string_view id(const Record& row, int column) const;
 

@@ -10,11 +10,12 @@
 #include <vector>
 
 #include "io/dataset.hpp"
+#include "io/read/amounts.hpp"
 #include "io/read/source.hpp"
 
 namespace domp::io {
 
-struct Contents {
+struct Contents : ClientAmounts {
   [[nodiscard]] double at(std::size_t client, std::size_t site) const {
     return costs[client * site_ids.size() + site];
   }
@@ -26,7 +27,6 @@ struct Contents {
   std::vector<std::string> site_ids;
   std::vector<std::string> site_labels;
   std::vector<double> costs;  ///< a row per client, before the client weights
-  std::vector<double> cost_factors;
   std::vector<double> lambda;
   std::optional<std::int64_t> p;
   std::string_view p_place;  ///< where the file gives p

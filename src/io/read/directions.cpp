@@ -61,11 +61,12 @@ void make_every_place_both(const Source& source, Contents& contents, const Share
   std::vector<std::string> ids = contents.client_ids;
   for (std::size_t site = 0; site < sites; ++site) {
     if (numbers[site] < clients) continue;
-    if (!contents.cost_factors.empty()) {
+    for (const AmountKind& kind : kAmountKinds) {
+      if ((contents.*kind.values).empty()) continue;
       source.fail(
-          fmt::format("--symmetric makes {} a client, but it has no weight; take the weights from "
+          fmt::format("--symmetric makes {0} a client, but it has no {1}; take the {1}s from "
                       "--client-coordinates, or give it a row",
-                      quote(contents.site_ids[site])));
+                      quote(contents.site_ids[site]), kind.noun));
     }
     numbers[site] = ids.size();
     ids.push_back(contents.site_ids[site]);

@@ -25,14 +25,14 @@ class Table;
 struct Located {
   bool geographic = false;
   std::vector<Point> points;
-  std::vector<double> weights;  ///< empty without --weight-column
+  ClientAmounts amounts;
 };
 
 /// The point of each id, from a table of ids and coordinates; `what` is "client" or "site".
 [[nodiscard]] Located locate_ids(Source& source, const std::vector<std::string>& ids, std::string_view what,
                                  const ReadOptions& options);
 /// From the files of --client-coordinates and --site-coordinates; one file may serve for both. The clients'
-/// file also gives the weights, if the costs' file had no such column.
+/// file also gives the weights and the demands, if the costs' file had no such column.
 void add_coordinates(Source& instance, Contents& contents, const ReadOptions& options);
 
 /// "domp" or "tsplib" if the text has their keywords, else empty.

@@ -12,6 +12,7 @@
 #include "io/read/places.hpp"
 #include "io/read/reshape.hpp"
 #include "io/read/stand_ins.hpp"
+#include "io/read/within.hpp"
 #include "io/text.hpp"
 
 namespace domp::io {
@@ -19,6 +20,7 @@ namespace {
 
 /// The formats that list the costs themselves.
 constexpr std::string_view kListedFormats = "matrix pairs sized osrm domp tsplib";
+constexpr int kPopulationDigits = 6;
 
 /// An option that the format cannot use means that the file is not what the user thinks.
 void check_options_suit(const Source& source, std::string_view format, const ReadOptions& options) {
@@ -31,7 +33,9 @@ void check_options_suit(const Source& source, std::string_view format, const Rea
   check("--client-column", options.client_column, "matrix pairs points");
   check("--site-column", options.site_column, "pairs points");
   check("--cost-column", options.cost_column, "pairs osrm");
-  if (!options.has_coordinate_files()) check("--weight-column", options.weight_column, "matrix pairs points");
+  for (const AmountKind& kind : kAmountKinds) {
+    if (!options.has_coordinate_files()) check(kind.option, options.*kind.column, "matrix pairs points");
+  }
   check("--id-column", options.id_column, "matrix points");
   check("--x-column", options.x_column, "points");
   check("--y-column", options.y_column, "points");
@@ -141,14 +145,23 @@ int choose_p(const Source& source, const Contents& contents, const ReadOptions& 
   source.fail(contents.p_place, cause);
 }
 
-std::vector<double> choose_weights(const std::string& spec, int clients, Watch& watch) {
-  if (spec.starts_with('@')) return read_weights(Source::load(spec.substr(1), watch), clients);
-  return make_weights(lower(trim(spec)), clients);
+/// A copy of the costs, if the journeys of people could not be told from what becomes of them.
+std::optional<Instance> keep_journeys(const Source& source, const Contents& contents, bool is_within) {
+  const std::vector<double>& factors = contents.cost_factors;
+  if (!is_within && (contents.demands.empty() || std::count(factors.begin(), factors.end(), 0.0) == 0))
+    return std::nullopt;
+  const std::size_t sites = contents.site_ids.size();
+  std::vector<double> costs = reserve_costs(source, contents.costs.size());
+  for (auto row = contents.costs.begin(); row != contents.costs.end(); row += std::ssize(contents.site_ids)) {
+    costs.insert(costs.end(), row, row + std::ssize(contents.site_ids));
+    source.watch().advance(sites);
+  }
+  return Instance(static_cast<int>(contents.client_ids.size()), static_cast<int>(sites), std::move(costs), 1);
 }
 
 }  // namespace
 
-std::vector<double> read_weights(const Source& source, int clients) {
+std::vector<double> read_weights(const Source& source, int clients, std::optional<double> people) {
   std::vector<double> weights;
   const bool has_semicolons = source.text().find(';') != std::string_view::npos;
   const std::string_view separators = has_semicolons ? ";[]" : ",[]";
@@ -161,11 +174,38 @@ std::vector<double> read_weights(const Source& source, int clients) {
     }
   }
   if (std::ssize(weights) == clients) return weights;
+  if (people) {
+    if (!weights.empty() && static_cast<double>(weights.size()) <= std::ceil(*people)) return weights;
+    source.fail(fmt::format("it has {}, but lambda needs at least one, and at most one per person, {}",
+                            count_of(std::ssize(weights), "number"), format_number(*people)));
+  }
   source.fail(fmt::format("it has {}, but lambda needs one per client, {}",
                           count_of(std::ssize(weights), "number"), clients));
 }
 
+void apply_lambda(Dataset& dataset, const std::string& spec, Watch& watch) {
+  Instance& instance = dataset.instance;
+  dataset.lambda = spec;
+  if (spec.starts_with('@')) {
+    const auto people = instance.has_demands() ? std::optional(instance.people()) : std::nullopt;
+    return instance.set_weights(
+        read_weights(Source::load(spec.substr(1), watch), instance.clients(), people));
+  }
+  const std::string name = lower(trim(spec));
+  instance.set_lambda(name);
+  const std::span<const double> demands = instance.demands();
+  const auto peopled =
+      std::count_if(demands.begin(), demands.end(), [](double demand) { return demand > 0; });
+  if (name == "median" || instance.people() >= static_cast<double>(peopled)) return;
+  dataset.warnings.push_back(
+      fmt::format("the demands of {} add up to only {}, and a named lambda counts whole people; if the "
+                  "demands are shares or "
+                  "thousands, multiply them",
+                  count_of(peopled, "client"), format_number(instance.people(), kPopulationDigits)));
+}
+
 Dataset read_dataset(Source source, const ReadOptions& options) {
+  const std::optional<double> within = within_limit(options);
   std::string format = options.format;
   Contents contents = read_with_coordinates(source, options, format);
   if (!options.round.empty() && !contents.computed)
@@ -175,6 +215,8 @@ Dataset read_dataset(Source source, const ReadOptions& options) {
   if (options.skip_unreachable) unreachable = remove_unreachable(source, contents);
   if (!unreachable.empty() && options.lambda.empty() && !contents.lambda.empty())
     source.fail("its weights are for all clients, but --skip-unreachable leaves some out; give --lambda");
+  std::optional<Instance> journeys = keep_journeys(source, contents, within.has_value());
+  if (within) apply_within(source, contents, *within);
   finish_costs(source, contents);
 
   const int clients = static_cast<int>(contents.client_ids.size());
@@ -190,10 +232,16 @@ Dataset read_dataset(Source source, const ReadOptions& options) {
                   .coordinates = std::move(contents.coordinates),
                   .notes = source.notes(),
                   .warnings = source.warnings(),
-                  .unreachable_clients = std::move(unreachable)};
+                  .unreachable_clients = std::move(unreachable),
+                  .within = within,
+                  .journeys = std::move(journeys)};
+  try {
+    dataset.instance.set_demands(std::move(contents.demands));
+  } catch (const InputError& error) {
+    source.fail(fmt::format("with --demand-column {}, {}", quote(options.demand_column), error.what()));
+  }
   if (!options.lambda.empty()) {
-    dataset.lambda = options.lambda;
-    dataset.instance.set_weights(choose_weights(options.lambda, clients, source.watch()));
+    apply_lambda(dataset, options.lambda, source.watch());
   } else if (!contents.lambda.empty()) {
     dataset.lambda = "file";
     dataset.instance.set_weights(std::move(contents.lambda));

@@ -49,6 +49,8 @@ struct ReadOptions {
   bool one_way = false;
   bool transpose = false;
   bool skip_unreachable = false;
+  std::string demand_column;
+  std::string within;
 
   [[nodiscard]] bool has_coordinate_files() const {
     return !client_coordinates.empty() || !site_coordinates.empty();
@@ -59,7 +61,12 @@ struct ReadOptions {
 [[nodiscard]] Dataset read_dataset(const std::string& path, const ReadOptions& options, Watch& watch);
 [[nodiscard]] Dataset read_dataset(Source source, const ReadOptions& options);
 
-/// The numbers of a file for `--lambda @FILE`, which must be as many as the clients.
-[[nodiscard]] std::vector<double> read_weights(const Source& source, int clients);
+/// Gives the dataset the weights of a --lambda, and a warning if they may not suit its demands.
+void apply_lambda(Dataset& dataset, const std::string& spec, Watch& watch);
+
+/// The numbers of a file for `--lambda @FILE`. They must be as many as the clients; with `people`, from one
+/// to as many as those or the clients.
+[[nodiscard]] std::vector<double> read_weights(const Source& source, int clients,
+                                               std::optional<double> people = std::nullopt);
 
 }  // namespace domp::io

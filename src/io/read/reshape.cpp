@@ -52,7 +52,7 @@ std::vector<std::string> remove_unreachable(Source& source, Contents& contents) 
   if (kept.empty()) source.fail("no site reaches any client, so --skip-unreachable leaves none");
   keep_clients(contents.costs, kept, sites);
   keep_clients(contents.client_ids, kept);
-  keep_clients(contents.cost_factors, kept);
+  for (const AmountKind& kind : kAmountKinds) keep_clients(contents.*kind.values, kept);
   if (contents.coordinates) keep_clients(contents.coordinates->clients, kept);
   source.warn(fmt::format("the answer leaves out {} that no site reaches: {}",
                           count_of(std::ssize(removed), "client"), quote_some(removed)));

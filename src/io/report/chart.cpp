@@ -17,6 +17,9 @@ constexpr int kLeftMargin = 96;
 constexpr int kRightMargin = 64;
 constexpr int kBottomMargin = 44;
 constexpr int kLegendRow = 20;
+constexpr double kDotRoom = 4;
+constexpr double kLabelGap = 5;
+constexpr double kLabelHeight = 14;
 constexpr double kLetterWidth = 6.8;  // an average at the font size of 12
 constexpr int kLeastTicks = 4;
 
@@ -127,6 +130,39 @@ void Chart::dot(Point centre, std::string_view colour, std::string_view tooltip)
   const Point at = pixel(centre);
   shapes_ += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="3.2" fill="{}">{}</circle>)", at.x, at.y,
                          colour, svg_title(tooltip));
+  taken_.push_back({{at.x - kDotRoom, at.y - kDotRoom}, {at.x + kDotRoom, at.y + kDotRoom}});
+}
+
+void Chart::label(Point point, std::string_view text, bool prefers_below) {
+  const Point at = pixel(point);
+  const double width = kLetterWidth * text.size();
+  const double left = at.x - kLabelGap - width;
+  const double right = at.x + kLabelGap;
+  const double middle = std::max(0.0, std::min(at.x - width / 2, kPlotWidth - width));
+  const double above = at.y - kDotRoom - kLabelHeight;
+  const double below = at.y + kDotRoom;
+  const auto clashes = [&](Point corner) {
+    const Point end = {corner.x + width, corner.y + kLabelHeight};
+    if (corner.x < 0 || corner.y < 0 || end.x > kPlotWidth || end.y > plot_height_)
+      return std::ssize(taken_) + 1;
+    return std::count_if(taken_.begin(), taken_.end(), [&](const auto& box) {
+      return corner.x < box.second.x && box.first.x < end.x && corner.y < box.second.y && box.first.y < end.y;
+    });
+  };
+  const Point corner = std::min<Point>({{right, prefers_below ? below : above},
+                                        {left, above},
+                                        {right, above},
+                                        {right, below},
+                                        {left, below},
+                                        {middle, above},
+                                        {middle, below},
+                                        {middle, above - kLabelHeight},
+                                        {middle, below + kLabelHeight}},
+                                       [&](Point a, Point b) { return clashes(a) < clashes(b); });
+  taken_.push_back({corner, {corner.x + width, corner.y + kLabelHeight}});
+  const bool ends_at_point = corner.x == left;
+  shapes_ += svg_text(ends_at_point ? corner.x + width : corner.x, corner.y + kLabelHeight - 3,
+                      ends_at_point ? "end" : "start", text);
 }
 
 void Chart::triangle(Point apex, double base_y, double width, std::string_view colour,

@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/dataset.hpp"
@@ -48,6 +49,8 @@ class Chart {
   void box(Point from, Point to, std::string_view colour, std::string_view tooltip = {});
   void line(Point from, Point to, std::string_view colour);
   void dot(Point centre, std::string_view colour, std::string_view tooltip);
+  /// Names a point, on the side where that hides the fewest dots and earlier labels.
+  void label(Point point, std::string_view text, bool prefers_below = false);
   /// A triangle that hangs from `apex` and has its base, `width` wide, at `base_y`.
   void triangle(Point apex, double base_y, double width, std::string_view colour, std::string_view tooltip);
   /// Shades a stretch of the x axis, and names it if there is room.
@@ -71,6 +74,7 @@ class Chart {
   Axis y_;
   int plot_height_;
   bool hanging_ = false;
+  std::vector<std::pair<Point, Point>> taken_;  ///< the corners of the dots and the labels, in pixels
   std::string shapes_;
   std::string right_axis_;
   std::string legend_;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "io/plan.hpp"
 #include "io/report/chart.hpp"
 #include "io/report/markup.hpp"
 
@@ -18,6 +19,10 @@ constexpr double kMapMargin = 36;
 constexpr double kMetresPerDegree = 111'195;  // on the sphere of the Earth's mean radius
 // A browser stays quick with this many shapes; beyond it, every k-th point is drawn.
 constexpr std::size_t kMostMapPoints = 20'000;
+// With demands a dot's area follows the people, from the least width up to the largest.
+constexpr double kLeastDotWidth = 3;
+constexpr double kMeanDotWidth = 6;
+constexpr double kLargestDotWidth = 22;
 // More labels than this would hide the map.
 constexpr std::size_t kMostSiteLabels = 40;
 
@@ -112,23 +117,44 @@ std::string candidate_layer(const Coordinates& coordinates, const Projection& pr
   return fmt::format(R"(<path class="candidates" d="{}"/>)", path);
 }
 
+std::string client_dot(const Dataset& dataset, int client, const Service& service, const std::string& place) {
+  const Instance& instance = dataset.instance;
+  std::string style;
+  std::string people;
+  if (instance.has_demands()) {
+    const double width =
+        kMeanDotWidth * std::sqrt(instance.demand(client) / instance.people() * instance.clients());
+    style = fmt::format("stroke-width:{:.1f}px;", std::clamp(width, kLeastDotWidth, kLargestDotWidth));
+    people = fmt::format(", {} people", readable(instance.demand(client)));
+  }
+  if (dataset.within && service.journey > *dataset.within) style += "opacity:.3";
+  return fmt::format(R"(<path class="client" d="M{}h0"{}><title>client {}{}: {}</title></path>)", place,
+                     style.empty() ? "" : fmt::format(R"( style="{}")", style),
+                     escape_markup(dataset.client_ids[client]), people,
+                     service.site < 0
+                         ? "no route"
+                         : fmt::format("site {}, {} {}", escape_markup(dataset.site_ids[service.site]),
+                                       dataset.within ? "journey" : "cost",
+                                       readable(dataset.within ? service.journey : service.cost, 6)));
+}
+
 std::string client_layer(const Dataset& dataset, const Solution& solution, const Projection& project) {
   const Coordinates& coordinates = *dataset.coordinates;
   const std::vector<int>& open = solution.open_sites;
   std::vector<std::string> links(open.size());
   std::vector<std::string> dots(open.size());
+  std::string unserved;
+  const std::vector<Service> services = services_of(dataset, solution);
   for (std::size_t client = 0; client < coordinates.clients.size();
        client += map_stride(coordinates.clients.size())) {
-    const auto [site, cost] = solution.assignments[client];
-    if (site < 0) continue;
-    const auto rank = std::lower_bound(open.begin(), open.end(), site) - open.begin();
+    const int site = services[client].site;
     const std::string place = project(coordinates.clients[client]);
-    links[rank] += fmt::format("M{}L{}", place, project(coordinates.sites[site]));
-    dots[rank] += fmt::format(
-        R"(<path class="client" d="M{}h0"><title>client {}: site {}, cost {}</title></path>)", place,
-        escape_markup(dataset.client_ids[client]), escape_markup(dataset.site_ids[site]), readable(cost, 6));
+    const auto rank = std::lower_bound(open.begin(), open.end(), site) - open.begin();
+    (site < 0 ? unserved : dots[rank]) +=
+        client_dot(dataset, static_cast<int>(client), services[client], place);
+    if (site >= 0) links[rank] += fmt::format("M{}L{}", place, project(coordinates.sites[site]));
   }
-  std::string layer;
+  std::string layer = unserved.empty() ? "" : "<g stroke=\"#11161c\">" + unserved + "</g>\n";
   for (std::size_t rank = 0; rank < open.size(); ++rank) {
     layer += fmt::format("<g stroke=\"{}\"><path class=\"links\" d=\"{}\"/>{}</g>\n", series_colour(rank),
                          links[rank], dots[rank]);
@@ -140,7 +166,7 @@ std::string site_layer(const Dataset& dataset, const Solution& solution, const P
   std::string layer;
   std::size_t rank = 0;
   const bool labelled = solution.open_sites.size() <= kMostSiteLabels;
-  for (const SiteSummary& summary : summarize_sites(solution)) {
+  for (const SiteSummary& summary : summarize_sites(dataset, solution)) {
     const std::string id = escape_markup(dataset.site_ids[summary.site]);
     const std::string name =
         dataset.site_labels.empty() ? "" : " " + escape_markup(dataset.site_labels[summary.site]);
@@ -175,6 +201,8 @@ std::string map_view(const Dataset& dataset, const Solution& solution) {
   const Projection project(coordinates);
   std::string caption =
       "Diamonds are open sites, coloured dots their clients, and grey dots the other candidates.";
+  if (dataset.instance.has_demands()) caption += " A larger dot has more people.";
+  if (dataset.within) caption += fmt::format(" A pale dot is not within {}.", readable(dataset.within));
   if (coordinates.geographic) caption += " North is up.";
   if (std::max(coordinates.clients.size(), coordinates.sites.size()) > kMostMapPoints) {
     caption += fmt::format(" At most {} clients and as many candidates are drawn.", readable(kMostMapPoints));

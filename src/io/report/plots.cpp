@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 #include <vector>
 
+#include "domp/population.hpp"
 #include "io/report/chart.hpp"
 #include "io/report/markup.hpp"
 
@@ -97,31 +99,76 @@ std::string bounds_plot(const History& history, const Result& result) {
   return chart.svg() + gap_plot(history, series_of(samples, &History::Sample::gap), time, end);
 }
 
-std::string sorted_costs_plot(const Instance& instance, const Solution& solution) {
-  std::vector<double> costs;
-  for (const Assignment& assignment : solution.assignments) costs.push_back(assignment.cost);
-  std::sort(costs.begin(), costs.end());
-  const std::span<const double> weights = instance.weights();
-  const auto [lightest, heaviest] = std::minmax_element(weights.begin(), weights.end());
-  const int clients = instance.clients();
+std::string journeys_plot(std::span<const Payment> sorted, const Journeys& journeys) {
+  const double least = std::min(0.0, sorted.front().cost);
+  const Axis length = Axis("journey", least, journeys.worst).padded();
+  Chart chart("The share whose journey is at most so long", length,
+              Axis("share within it (%)", 0, 100).padded());
+  std::vector<Point> line = {{least, 0}};
+  double passed = 0;
+  for (const Payment& journey : sorted) {
+    if (journey.cost == kMissing) break;
+    passed += journey.people;
+    // Steps too close to be told apart become one.
+    if (line.size() == 1 ||
+        length.fraction(journey.cost) - length.fraction(line.back().x) > 0.5 / kMostPositionBars)
+      line.push_back({journey.cost, 0});
+    line.back().y = 100 * passed / journeys.count;
+  }
+  chart.steps(line, series_colour(0));
+  const std::vector<std::pair<std::string, double>> marks = {
+      {"median", journeys.median}, {"90th percentile", journeys.percentile_90}, {"worst", journeys.worst}};
+  if (journeys.within && *journeys.within >= least && *journeys.within <= journeys.worst) {
+    chart.line({*journeys.within, 0}, {*journeys.within, 100}, series_colour(1));
+    chart.legend("within " + readable(journeys.within), series_colour(1));
+  }
+  std::vector<Point> places;
+  for (const auto& [name, value] : marks) {
+    const auto next =
+        std::upper_bound(line.begin(), line.end(), value, [](double x, Point point) { return x < point.x; });
+    places.push_back({value, next[-1].y});
+    chart.dot(places.back(), series_colour(0), name + ": " + readable(value, 5));
+  }
+  for (std::size_t mark = 0; mark < marks.size(); ++mark) chart.label(places[mark], marks[mark].first, true);
+  return chart.svg();
+}
 
-  const Axis weight_axis = Axis("weight λ", std::min(0.0, *lightest), std::max(0.0, *heaviest)).padded();
-  Chart chart("The sorted costs and their weights",
-              Axis("position, cheapest first", 0.5, clients + 0.5, Axis::Scale::kWholeNumbers),
-              Axis("cost", std::min(0.0, costs.front()), std::max(0.0, costs.back())).padded());
+std::string sorted_costs_plot(const Instance& instance, const Solution& solution) {
+  const Population* population = instance.population();
+  std::vector<Payment> payments;
+  for (int client = 0; client < instance.clients(); ++client) {
+    const double people = population != nullptr ? population->people[client] : 1;
+    if (people > 0) payments.push_back({solution.assignments[client].cost, people});
+  }
+  std::sort(payments.begin(), payments.end());
+  const double people = instance.people();
+  const Lambda lambda =
+      population != nullptr ? population->lambda : Lambda::of_list(instance.weights(), people);
+  const auto [lightest, heaviest] = lambda.weight_range(0, people);
+
+  const Axis weight_axis = Axis("weight λ", std::min(0.0, lightest), std::max(0.0, heaviest)).padded();
+  Chart chart(
+      "The sorted costs and their weights",
+      Axis(population != nullptr ? "people, cheapest first" : "position, cheapest first", 0.5, people + 0.5,
+           Axis::Scale::kWholeNumbers),
+      Axis("cost", std::min(0.0, payments.front().cost), std::max(0.0, payments.back().cost)).padded());
   chart.right_axis(weight_axis);
   // A bar that stands for several positions spans their weights, so that a single heavy one stays in sight.
-  const int bars = std::min(clients, kMostPositionBars);
+  const double bars = std::min<double>(std::ceil(people), kMostPositionBars);
   std::vector<Point> line;
-  for (std::int64_t bar = 0; bar < bars; ++bar) {
-    const std::int64_t first = bar * clients / bars;
-    const std::int64_t end = (bar + 1) * clients / bars;
-    const auto [low, high] = std::minmax_element(weights.begin() + first, weights.begin() + end);
-    chart.box({first + 0.5, chart.from_right(weight_axis, std::min(0.0, *low))},
-              {end + 0.5, chart.from_right(weight_axis, std::max(0.0, *high))}, kWeightColour,
-              "position " + readable(end) + ": cost " + readable(costs[end - 1], 6) + ", weight " +
-                  readable(weights[end - 1], 6));
-    line.push_back({first + 0.5, costs[end - 1]});
+  auto payment = payments.begin();
+  double passed = payment->people;
+  double first = 0;
+  for (int bar = 1; bar <= bars; ++bar) {
+    const double end = bar < bars ? std::floor(bar * std::ceil(people) / bars) : people;
+    while (passed < end) passed += (++payment)->people;
+    const auto [low, high] = lambda.weight_range(people - end, people - first);
+    const double weight = lambda.weight_range(people - end, std::min(people - end + 0.5, people)).first;
+    chart.box({first + 0.5, chart.from_right(weight_axis, std::min(0.0, low))},
+              {end + 0.5, chart.from_right(weight_axis, std::max(0.0, high))}, kWeightColour,
+              "position " + readable(end) + ": cost " + readable(payment->cost, 6) + ", weight " +
+                  readable(weight, 6));
+    line.push_back({std::exchange(first, end) + 0.5, payment->cost});
   }
   chart.steps(line, series_colour(0));
   chart.legend("cost (left)", series_colour(0));

@@ -4,87 +4,27 @@
 
 #include <algorithm>
 
+#include "io/plan.hpp"
 #include "io/report/map_view.hpp"
 #include "io/report/markup.hpp"
+#include "io/report/page.hpp"
 #include "io/report/plots.hpp"
 #include "io/report/tree_view.hpp"
 #include "io/text.hpp"
+#include "io/write/tables.hpp"
 
 namespace domp::io {
 namespace {
-
-constexpr std::string_view kPageHead = R"html(<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy"
-      content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<style>
-body { font: 15px/1.45 system-ui, sans-serif; color: #1d242c; background: #fff; max-width: 960px;
-       margin: 2em auto; padding: 0 1em; overflow-wrap: break-word; }
-h1 { font-size: 1.45em; margin: 0; }
-h2 { font-size: 1.15em; margin: 1.8em 0 .4em; padding-bottom: .2em; border-bottom: 1px solid #dde1e6; }
-p, li { color: #4d5763; margin: .3em 0; }
-.warning { color: #5c3c00; background: #fff4d6; border-radius: 6px; padding: .5em .9em; }
-dl { display: flex; flex-wrap: wrap; gap: .6em; }
-dl div { flex: 1 1 auto; background: #f3f5f8; border-radius: 6px; padding: .5em .9em; }
-dt { font-size: .85em; color: #4d5763; }
-dd { margin: 0; font-size: 1.25em; font-weight: 600; }
-.table { max-height: 40em; overflow: auto; }
-table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }
-th, td { padding: .2em .6em; text-align: right; white-space: nowrap; border-bottom: 1px solid #edf0f3; }
-th { position: sticky; top: 0; background: #fff; }
-.text { text-align: left; white-space: normal; }
-.bar { display: inline-block; height: .8em; margin-right: .4em; background: #1f6fb4; }
-.map { position: relative; }
-.map div { position: absolute; top: 8px; right: 8px; }
-.map button { width: 2em; height: 2em; margin-left: 4px; }
-#map { --shrink: 1; background: #fafbfc; border: 1px solid #dde1e6; cursor: grab; user-select: none; }
-#map path { vector-effect: non-scaling-stroke; stroke-linecap: round; }
-#map text { font-size: 13px; font-weight: 600; stroke: #fff; stroke-width: 3px; paint-order: stroke; }
-.candidates { stroke: #c5cbd3; stroke-width: 3.5px; }
-.links { stroke-width: .8px; opacity: .35; }
-.client { stroke-width: 5px; }
-.site { transform: scale(var(--shrink)); stroke: #11161c; stroke-width: 1.3px; }
-#scale path { fill: none; stroke: #11161c; }
-@media print { .table { max-height: none; } .map div { display: none; } }
-</style>
-)html";
-
-std::string page_section(std::string_view title, std::string_view content) {
-  return content.empty() ? "" : fmt::format("<h2>{}</h2>\n{}\n", title, content);
-}
-
-/// The cells are HTML. Those of the first `text_columns` columns are set to the left.
-std::string html_table(const std::vector<std::vector<std::string>>& rows, std::size_t text_columns) {
-  std::string table = "<div class=\"table\"><table>\n";
-  for (const std::vector<std::string>& row : rows) {
-    table += "<tr>";
-    for (std::size_t column = 0; column < row.size(); ++column) {
-      table += fmt::format("<{0}{1}>{2}</{0}>", &row == &rows.front() ? "th" : "td",
-                           column < text_columns ? " class=\"text\"" : "", row[column]);
-    }
-    table += "</tr>\n";
-  }
-  return table + "</table></div>\n";
-}
-
-std::string html_figures(const std::vector<std::pair<std::string_view, std::string>>& figures) {
-  std::string list = "<dl>";
-  for (const auto& [name, value] : figures)
-    list += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>", name, value);
-  return list + "</dl>\n";
-}
 
 std::string page_header(const Outcome& outcome) {
   const Dataset& dataset = *outcome.dataset;
   const Result& result = outcome.result;
   const Instance& instance = dataset.instance;
-  std::string header =
-      fmt::format("<h1>{}</h1>\n<p>{} clients, {} sites, p = {}, λ: {}. Method: {}, in domp {}.</p>\n",
-                  escape_markup(dataset.name), readable(instance.clients()), readable(instance.sites()),
-                  instance.p(), escape_markup(dataset.lambda), escape_markup(result.method), version());
+  std::string header = fmt::format("<h1>{}</h1>\n<p>{}, p = {}, λ: {}{}. Method: {}, in domp {}.</p>\n",
+                                   escape_markup(dataset.name), size_sentence(dataset), instance.p(),
+                                   escape_markup(dataset.lambda),
+                                   dataset.within ? ", a cost of 1 beyond " + readable(dataset.within) : "",
+                                   escape_markup(result.method), version());
   header +=
       html_figures({{"Status", std::string(to_string(result.status))},
                     {"Objective", result.solution ? readable(result.solution->objective) : readable({})},
@@ -92,22 +32,34 @@ std::string page_header(const Outcome& outcome) {
                     {"Gap", result.gap ? readable(100 * *result.gap, 3) + "%" : readable({})},
                     {"Seconds", readable(result.statistics.seconds, 3)}});
   if (!outcome.message().empty()) header += fmt::format("<p>{}</p>\n", escape_markup(outcome.message()));
-  for (const std::string& warning : outcome.warnings)
-    header += fmt::format("<p class=\"warning\">Warning: {}</p>\n", escape_markup(warning));
-  return header;
+  if (outcome.coverage) header += fmt::format("<p>Fewest sites: {}.</p>\n", coverage_sentence(outcome));
+  return header + warning_boxes(outcome);
+}
+
+std::string journeys_section(const Dataset& dataset, const Solution& solution) {
+  const std::optional<Journeys> journeys = journeys_of(dataset, solution);
+  if (!journeys) return "";
+  return page_section("Journeys " + shown_unit(*journeys),
+                      html_figures(shown_figures(*journeys, readable)) +
+                          journeys_plot(sorted_journeys(dataset, solution), *journeys));
 }
 
 std::string open_sites_table(const Dataset& dataset, const Solution& solution) {
   const bool named = !dataset.site_labels.empty();
+  const bool peopled = dataset.instance.has_demands();
+  const std::string what = dataset.within ? "journey" : "cost";
   std::vector<std::vector<std::string>> rows = {
-      {"Site", named ? "Name" : "", "Clients", "Mean cost", "Worst cost"}};
-  for (const SiteSummary& summary : summarize_sites(solution)) {
+      {"Site", named ? "Name" : "", "Clients", "Mean " + what, "Worst " + what}};
+  if (peopled) rows.back().insert(rows.back().end() - 2, "People");
+  for (const SiteSummary& summary : summarize_sites(dataset, solution)) {
     const std::string key = dataset.coordinates ? fmt::format(R"(<span style="color:{}">◆</span>&nbsp;)",
                                                               series_colour(rows.size() - 1))
                                                 : "";
     rows.push_back({key + escape_markup(dataset.site_ids[summary.site]),
                     named ? escape_markup(dataset.site_labels[summary.site]) : "", readable(summary.clients),
-                    readable(summary.mean_cost, 5), readable(summary.worst_cost, 5)});
+                    readable(dataset.within ? summary.mean_journey : summary.mean_cost, 5),
+                    readable(dataset.within ? summary.worst_journey : summary.worst_cost, 5)});
+    if (peopled) rows.back().insert(rows.back().end() - 2, readable(summary.people));
   }
   return html_table(rows, 2);
 }
@@ -150,9 +102,6 @@ std::string search_figures(const Statistics& statistics) {
 }
 
 std::string input_and_settings(const Outcome& outcome) {
-  std::string notes;
-  for (const std::string& note : outcome.dataset->notes)
-    notes += fmt::format("<li>{}</li>", escape_markup(note));
   std::vector<std::vector<std::string>> rows = {{"Option", "Value"}};
   for (const Setting& setting : outcome.problem_settings) {
     rows.push_back({escape_markup(setting.name), escape_markup(setting.value)});
@@ -160,8 +109,8 @@ std::string input_and_settings(const Outcome& outcome) {
   for (const OptionDescription& option : describe_options(outcome.result.options)) {
     rows.push_back({escape_markup(option.name), escape_markup(option.value)});
   }
-  return fmt::format("<ul>{}</ul>\n<details><summary>Effective settings</summary>{}</details>", notes,
-                     html_table(rows, 2));
+  return fmt::format("{}\n<details><summary>Effective settings</summary>{}</details>",
+                     input_notes(*outcome.dataset), html_table(rows, 2));
 }
 
 std::string page_body(const Outcome& outcome, const History& history) {
@@ -169,6 +118,7 @@ std::string page_body(const Outcome& outcome, const History& history) {
   const Result& result = outcome.result;
   std::string page = page_header(outcome);
   if (result.solution) {
+    page += journeys_section(dataset, *result.solution);
     if (dataset.coordinates) page += page_section("Map", map_view(dataset, *result.solution));
     page += page_section("Open sites", open_sites_table(dataset, *result.solution));
     page += page_section("Sorted costs and weights", sorted_costs_plot(dataset.instance, *result.solution));
@@ -184,12 +134,7 @@ std::string page_body(const Outcome& outcome, const History& history) {
 }  // namespace
 
 std::string html_report(const Outcome& outcome, const History& history) {
-  const bool was_read = outcome.dataset != nullptr;
-  return fmt::format("{}<title>domp: {}</title>\n</head>\n<body>\n{}</body>\n</html>\n", kPageHead,
-                     was_read ? escape_markup(outcome.dataset->name) : outcome.status(),
-                     was_read ? page_body(outcome, history)
-                              : fmt::format("<h1>{}</h1>\n<p>The run stopped while reading its input.</p>\n",
-                                            outcome.status()));
+  return html_page(outcome, outcome.dataset != nullptr ? page_body(outcome, history) : "");
 }
 
 }  // namespace domp::io

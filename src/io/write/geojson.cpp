@@ -20,16 +20,22 @@ struct Segment {
 class FeatureWriter {
  public:
   FeatureWriter(const Dataset& dataset, const Solution* solution)
-      : dataset_(dataset), places_(*dataset.coordinates), solution_(solution) {}
+      : dataset_(dataset),
+        places_(*dataset.coordinates),
+        solution_(solution),
+        services_(solution != nullptr ? services_of(dataset, *solution)
+                                      : std::vector<Service>(dataset.client_ids.size())) {}
 
   /// Links come first, so that the points are drawn over them.
   std::string write() {
-    for (int client = 0; solution_ != nullptr && client < dataset_.instance.clients(); ++client)
-      add_link(client);
+    for (int client = 0; client < dataset_.instance.clients(); ++client) {
+      if (services_[client].site >= 0) add_link(client);
+    }
     for (int client = 0; client < dataset_.instance.clients(); ++client) add_client(client);
     std::vector<std::optional<SiteSummary>> summaries(dataset_.site_ids.size());
     if (solution_ != nullptr) {
-      for (const SiteSummary& summary : summarize_sites(*solution_)) summaries[summary.site] = summary;
+      for (const SiteSummary& summary : summarize_sites(dataset_, *solution_))
+        summaries[summary.site] = summary;
     }
     for (int site = 0; site < dataset_.instance.sites(); ++site) add_site(site, summaries[site]);
     return std::move(text_);
@@ -59,30 +65,26 @@ class FeatureWriter {
         text_.empty() ? "" : ",\n", type, coordinates, properties);
   }
 
-  [[nodiscard]] std::string service(int client) const {
-    if (solution_ == nullptr) return R"("site": null, "cost": null)";
-    const Assignment& assignment = solution_->assignments[client];
-    return fmt::format(R"("site": {}, "cost": {})", json_string(dataset_.site_ids[assignment.site]),
-                       format_number(assignment.cost));
-  }
-
   void add_link(int client) {
-    const std::vector<Segment> parts = segments(wrapped(places_.clients[client]),
-                                                wrapped(places_.sites[solution_->assignments[client].site]));
+    const std::vector<Segment> parts =
+        segments(wrapped(places_.clients[client]), wrapped(places_.sites[services_[client].site]));
     std::vector<std::string> lines;
     for (const Segment& part : parts)
       lines.push_back(fmt::format("[{}, {}]", position(part.from), position(part.to)));
     add(lines.size() == 1 ? "LineString" : "MultiLineString",
         lines.size() == 1 ? lines[0] : '[' + join(lines, ", ") + ']',
         fmt::format(R"("kind": "link", "client": {}, {})", json_string(dataset_.client_ids[client]),
-                    service(client)));
+                    service_members(dataset_, services_[client])));
   }
 
   void add_client(int client) {
-    std::string properties = fmt::format(R"("kind": "client", "client": {}, {})",
-                                         json_string(dataset_.client_ids[client]), service(client));
+    std::string properties =
+        fmt::format(R"("kind": "client", "client": {}, {})", json_string(dataset_.client_ids[client]),
+                    service_members(dataset_, services_[client]));
     if (!dataset_.cost_factors.empty())
       properties += R"(, "weight": )" + format_number(dataset_.cost_factors[client]);
+    if (dataset_.instance.has_demands())
+      properties += R"(, "people": )" + format_number(dataset_.instance.demand(client));
     add("Point", position(wrapped(places_.clients[client])), properties);
   }
 
@@ -90,7 +92,13 @@ class FeatureWriter {
     std::string properties = fmt::format(R"("kind": "site", "site": {}, "open": {}, "clients": {})",
                                          json_string(dataset_.site_ids[site]), summary.has_value(),
                                          summary ? summary->clients : 0);
-    if (summary && summary->clients > 0) {
+    if (dataset_.instance.has_demands())
+      properties += R"(, "people": )" + format_number(summary ? summary->people : 0);
+    if (summary && summary->people > 0 && dataset_.within) {
+      properties += fmt::format(R"(, "mean_journey": {}, "worst_journey": {})",
+                                format_number(summary->mean_journey), format_number(summary->worst_journey));
+    }
+    if (summary && summary->people > 0) {
       properties += fmt::format(R"(, "mean_cost": {}, "worst_cost": {})", format_number(summary->mean_cost),
                                 format_number(summary->worst_cost));
     }
@@ -102,6 +110,7 @@ class FeatureWriter {
   const Dataset& dataset_;
   const Coordinates& places_;
   const Solution* solution_;
+  std::vector<Service> services_;
   std::string text_;
 };
 

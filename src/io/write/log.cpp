@@ -77,7 +77,7 @@ void Log::reading(double seconds) {
   line(fmt::format("{:7.2f}s  reading", seconds));
 }
 
-void Log::problem(const Dataset& dataset, double seconds) const {
+void Log::problem(const Dataset& dataset, double seconds, bool knows_p) const {
   const Instance& instance = dataset.instance;
   std::string forced;
   for (const SiteState state : {SiteState::kOpen, SiteState::kClosed}) {
@@ -86,9 +86,11 @@ void Log::problem(const Dataset& dataset, double seconds) const {
     if (count > 0)
       forced += fmt::format(", {} held {}", count, state == SiteState::kOpen ? "open" : "closed");
   }
-  line(fmt::format("{}, {}{}, p = {}, lambda {}; read in {:.2f} s", count_of(instance.clients(), "client"),
-                   count_of(instance.sites(), "site"), forced, instance.p(),
-                   dataset.lambda == "file" ? "from the file" : printable(dataset.lambda), seconds));
+  line(fmt::format(
+      "{}{}, {}{}{}, lambda {}; read in {:.2f} s", count_of(instance.clients(), "client"),
+      instance.has_demands() ? fmt::format(" with {} people", shown_value(instance.people())) : "",
+      count_of(instance.sites(), "site"), forced, knows_p ? fmt::format(", p = {}", instance.p()) : "",
+      dataset.lambda == "file" ? "from the file" : printable(dataset.lambda), seconds));
 }
 
 void Log::progress(const Progress& progress, double seconds) {

@@ -20,7 +20,7 @@ class Log {
   void line(std::string_view text) const;
   /// A sign of life while the input is read.
   void reading(double seconds);
-  void problem(const Dataset& dataset, double seconds) const;
+  void problem(const Dataset& dataset, double seconds, bool knows_p = true) const;
   /// Prints a row of the table if the news is worth one, or if the last is too long ago.
   void progress(const Progress& progress, double seconds);
   /// The last row, and the statistics.

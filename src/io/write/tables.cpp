@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/journeys.hpp"
+#include "io/plan.hpp"
 #include "io/text.hpp"
 
 namespace domp::io {
@@ -37,30 +39,51 @@ std::string status_sentence(const Outcome& outcome) {
 }
 
 /// With client weights, a mean of weighted costs says little, so the mean cost per unit of weight is added.
+/// Under
+/// --within the costs are only 0 and 1, so the journeys take their place.
 std::string site_table(const Dataset& dataset, const Solution& solution) {
-  const bool weighted = !dataset.cost_factors.empty();
+  const Instance& instance = dataset.instance;
+  const bool weighted = !dataset.cost_factors.empty() && !dataset.within;
   std::vector<double> served(dataset.site_ids.size());
-  for (std::size_t client = 0; client < dataset.cost_factors.size(); ++client) {
-    served[solution.assignments[client].site] += dataset.cost_factors[client];
+  for (int client = 0; weighted && client < instance.clients(); ++client) {
+    const int site = solution.assignments[client].site;
+    if (site >= 0) served[site] += dataset.cost_factors[client] * instance.demand(client);
   }
-  Rows rows = {{"Site", "Clients", "Mean cost", "Worst cost"}};
+  Rows rows = {{"Site", "Clients"}};
+  if (instance.has_demands()) rows[0].emplace_back("People");
+  rows[0].insert(rows[0].end(), {dataset.within ? "Mean journey" : "Mean cost",
+                                 dataset.within ? "Worst journey" : "Worst cost"});
   if (weighted) rows[0].insert(rows[0].end(), {"Weight", "Cost per weight"});
+  const std::string alignment = '<' + std::string(rows[0].size() - 1, '>') + '<';
   if (!dataset.site_labels.empty()) rows[0].emplace_back("Name");
-  for (const SiteSummary& summary : summarize_sites(solution)) {
+  for (const SiteSummary& summary : summarize_sites(dataset, solution)) {
     const auto cost = [&](double value) {
-      return summary.clients > 0 && std::isfinite(value) ? format_number(value, kCostDigits) : "-";
+      return summary.people > 0 && std::isfinite(value) ? format_number(value, kCostDigits) : "-";
     };
     std::vector<std::string>& row = rows.emplace_back();
-    row = {printable(dataset.site_ids[summary.site]), std::to_string(summary.clients),
-           cost(summary.mean_cost), cost(summary.worst_cost)};
+    row = {printable(dataset.site_ids[summary.site]), std::to_string(summary.clients)};
+    if (instance.has_demands()) row.push_back(shown_value(summary.people));
+    row.push_back(cost(dataset.within ? summary.mean_journey : summary.mean_cost));
+    row.push_back(cost(dataset.within ? summary.worst_journey : summary.worst_cost));
     const double weight = served[summary.site];
     if (weighted)
       row.insert(row.end(),
-                 {format_number(weight, kCostDigits), cost(summary.mean_cost * summary.clients / weight)});
+                 {format_number(weight, kCostDigits), cost(summary.mean_cost * summary.people / weight)});
     if (!dataset.site_labels.empty()) row.push_back(printable(dataset.site_labels[summary.site]));
   }
-  return aligned(rows, weighted ? "<>>>>><" : "<>>><") +
+  return aligned(rows, alignment) +
          (weighted ? "The mean and worst costs are multiplied by the clients' weights.\n" : "");
+}
+
+std::string journey_table(const Dataset& dataset, const Solution& solution) {
+  const std::optional<Journeys> journeys = journeys_of(dataset, solution);
+  if (!journeys) return "";
+  Rows rows = {{"Journey"}, {shown_unit(*journeys)}};
+  for (const Figure& figure : shown_figures(*journeys)) {
+    rows[0].push_back(figure.name);
+    rows[1].push_back(figure.value);
+  }
+  return "\n" + aligned(rows, '<' + std::string(rows[0].size() - 1, '>'));
 }
 
 }  // namespace
@@ -92,6 +115,17 @@ std::string aligned(const Rows& rows, std::string_view alignment) {
   return text;
 }
 
+std::string coverage_sentence(const Outcome& outcome) {
+  if (!outcome.coverage) return "";
+  const Dataset& dataset = *outcome.dataset;
+  const int fewest = outcome.coverage->fewest_possible;
+  const int found = dataset.instance.p();
+  return fmt::format(
+      "{} to bring {}% within {}",
+      fewest == found ? fmt::format("exactly {}", found) : fmt::format("between {} and {}", fewest, found),
+      outcome.coverage->percent, shown_value(dataset.within));
+}
+
 std::string answer_text(const Outcome& outcome) {
   const Result& result = outcome.result;
   const Solution* solution = outcome.solution();
@@ -102,7 +136,9 @@ std::string answer_text(const Outcome& outcome) {
   if (solution == nullptr) return aligned(rows, "<<");
   rows.push_back(
       {"Open sites", fmt::format("{} of {}", solution->open_sites.size(), outcome.dataset->site_ids.size())});
-  return aligned(rows, "<<") + "\n" + site_table(*outcome.dataset, *solution);
+  if (outcome.coverage) rows.push_back({"Fewest sites", coverage_sentence(outcome)});
+  return aligned(rows, "<<") + "\n" + site_table(*outcome.dataset, *solution) +
+         journey_table(*outcome.dataset, *solution);
 }
 
 std::string csv_cell(std::string_view text) {
@@ -112,15 +148,23 @@ std::string csv_cell(std::string_view text) {
 }
 
 std::string assignments_csv(const Outcome& outcome) {
-  const bool weighted = outcome.dataset != nullptr && !outcome.dataset->cost_factors.empty();
-  std::string text = weighted ? "client,site,cost,weight\n" : "client,site,cost\n";
-  const Solution* solution = outcome.solution();
-  for (std::size_t client = 0; solution != nullptr && client < solution->assignments.size(); ++client) {
-    const Dataset& dataset = *outcome.dataset;
-    const Assignment& assignment = solution->assignments[client];
-    text += fmt::format("{},{},{}{}\n", csv_cell(dataset.client_ids[client]),
-                        csv_cell(dataset.site_ids[assignment.site]), format_number(assignment.cost),
-                        weighted ? "," + format_number(dataset.cost_factors[client]) : "");
+  if (outcome.dataset == nullptr) return "client,site,cost\n";
+  const Dataset& dataset = *outcome.dataset;
+  const bool weighted = !dataset.cost_factors.empty();
+  std::string text =
+      fmt::format("client,site,cost{}{}{}\n", weighted ? ",weight" : "",
+                  dataset.instance.has_demands() ? ",people" : "", dataset.within ? ",journey" : "");
+  if (outcome.solution() == nullptr) return text;
+  const auto cell = [](double value) { return value == kMissing ? "," : "," + format_number(value); };
+  int client = 0;
+  for (const Service& service : services_of(dataset, *outcome.solution())) {
+    text += csv_cell(dataset.client_ids[client]) + ',' +
+            (service.site < 0 ? "" : csv_cell(dataset.site_ids[service.site])) + cell(service.cost);
+    if (weighted) text += cell(dataset.cost_factors[client]);
+    if (dataset.instance.has_demands()) text += cell(dataset.instance.demand(client));
+    if (dataset.within) text += cell(service.journey);
+    text += '\n';
+    ++client;
   }
   return text;
 }

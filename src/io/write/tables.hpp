@@ -9,8 +9,11 @@
 
 namespace domp::io {
 
-/// The status, the objective and a line per open site.
+/// The status, the objective, a line per open site, and the journeys.
 [[nodiscard]] std::string answer_text(const Outcome& outcome);
+
+/// What is known of the fewest sites for --coverage; empty without it.
+[[nodiscard]] std::string coverage_sentence(const Outcome& outcome);
 
 /// A row per client: its site and its cost. Without a solution, the header alone.
 [[nodiscard]] std::string assignments_csv(const Outcome& outcome);
