@@ -58,10 +58,11 @@ class Result:
 
     @property
     def assignments(self) -> "DataFrame":
-        """Each client's `site` and `cost`, and `people` and `journey` if they apply. It needs pandas."""
+        """Each client's `site` and `cost`, and under `within` its `journey`. It needs pandas."""
         pandas = importlib.import_module("pandas")
         index = pandas.Index(self.clients[:len(self.costs)], name="client", tupleize_cols=False)
-        return pandas.DataFrame({"site": self.assigned_sites, "cost": self.costs, **self._columns}, index)
+        table = pandas.DataFrame({"site": self.assigned_sites, "cost": self.costs}, index)
+        return table.assign(journey=self._columns["journey"]) if "journey" in self._columns else table
 
     @property
     def site_summaries(self) -> "DataFrame":

@@ -26,7 +26,7 @@ def test_demands_come_as_a_series_a_column_or_with_points():
                    domp.solve(TIMES.assign(people=PEOPLE), 1, "center", demand_column="people")):
         assert (result.open_sites, result.journeys["mean"]) == (["mid"], 5.05)
         assert result.assigned_sites == ["mid", "mid", None, "mid"]
-        assert result.assignments["people"].tolist() == PEOPLE
+        assert result.site_summaries["people"].tolist() == [100]
         assert result.plot_costs().get_xlim()[1] >= 100
     assert domp.solve(domp.Points([[0, 0], [3, 4]]), 1, demands=[2, 7]).objective == 10
     both = domp.evaluate(TIMES, ["north"], demands=PEOPLE, client_weights=[1, 2, 1, 0])
