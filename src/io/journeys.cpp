@@ -87,7 +87,7 @@ std::optional<Journeys> journeys_of(const Dataset& dataset, const Solution& solu
   journeys.median = percentile_of(made, people, 50);
   journeys.percentile_90 = percentile_of(made, people, 90);
   journeys.worst = made.back().cost;
-  journeys.worst_tenth = std::min(mean_of_last(made, people / 10), journeys.worst);
+  journeys.worst_tenth = std::min(journeys.worst, mean_of_last(made, people / 10));
   journeys.gini = gini_of(made, people, journeys.mean);
   journeys.within = dataset.within;
   if (dataset.within) journeys.share_within = people_of(up_to(*dataset.within)) / journeys.count;

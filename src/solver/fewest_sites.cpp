@@ -34,7 +34,7 @@ class GreedySites {
 
   /// All the sites together must keep the limit.
   void reach(double limit) {
-    while (sites_.empty() || !keeps(limit)) {
+    while (!free_.empty() && (sites_.empty() || !keeps(limit))) {
       const auto best =
           std::max_element(free_.begin(), free_.end(), [&](int a, int b) { return gains_[a] < gains_[b]; });
       const int site = *best;

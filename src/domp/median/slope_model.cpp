@@ -36,6 +36,8 @@ SlopeModel::SlopeModel(const Problem& problem, std::vector<Group> groups, std::s
       tail_weights(problem),
       typical(typical_payments(layout, incumbent)),
       bands(problem, layout.groups, typical, wanted_bands) {
+  // Whole groups are not enough: the largest count leaves out single clients.
+  if (!problem.has_whole_demands()) count_step = 0;
   for (const Group& group : layout.groups) {
     if (group.size != std::floor(group.size)) count_step = 0;
   }

@@ -26,7 +26,7 @@ struct SlopeModel {
   TailWeights tail_weights;
   std::vector<Payment> typical;  ///< the incumbent's payments or a guess at them, dearest first
   Bands bands;
-  /// Two counts are equal or at least this far apart: 1 if all sizes are whole, and else 0.
+  /// Two counts are equal or at least this far apart: 1 if all demands and sizes are whole, and else 0.
   double count_step = 1;
   /// Shaving tells counts apart that differ by this much: a small part of a usual client.
   double grain = 1;

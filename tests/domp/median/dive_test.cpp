@@ -213,5 +213,29 @@ TEST(Dive, NoFormulationLosesASolutionWithDemands) {
   for (const char* kind : {"sites", "assignments", "fixings"}) EXPECT_GT(tally[kind], 10) << kind;
 }
 
+TEST(Dive, HalfClientsThatMergeIntoWholeGroupsLoseNoSolution) {
+  // The open sites' own clients are halves, so the largest count is not whole although all others are.
+  const auto halved = [](const Instance& /*unused*/, int seed) {
+    std::mt19937_64 random(seed);
+    constexpr int kPlaces = 8;
+    std::vector<double> costs;
+    for (int place = 0; place < kPlaces; ++place) {
+      for (int site = 0; site < kPlaces; ++site)
+        costs.push_back(site == place ? 0 : static_cast<double>(1 + random() % 30));
+      for (int site = 0; site < kPlaces; ++site) costs.push_back(costs[costs.size() - kPlaces]);
+    }
+    Instance instance(2 * kPlaces, kPlaces, costs, 3);
+    instance.set_demands(std::vector<double>(2 * kPlaces, 0.5));
+    instance.set_lambda("rising");
+    return instance;
+  };
+  Tally tally = dive_on_many(60, halved, [](const Problem& problem, auto& scoreboard, auto& monitor) {
+    const auto model =
+        std::make_shared<const SlopeModel>(problem, group_clients(problem, monitor), std::vector<int>());
+    return make_slope_formulation(model, {.enumerates = false}, scoreboard, monitor);
+  });
+  EXPECT_GT(tally["upper ends"], 10);
+}
+
 }  // namespace
 }  // namespace domp::median
