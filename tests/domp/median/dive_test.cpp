@@ -143,37 +143,23 @@ Tally dive_on_many(int seeds, Weigh weigh, Formulate formulate) {
   return tally;
 }
 
-TEST(Dive, TheCentrumFormulationLosesNoSolution) {
-  Tally tally = dive_on_many(500, testing::with_centrum,
-                             [](const Problem& problem, auto& /*scoreboard*/, auto& monitor) {
-                               return make_centrum_formulation(problem, as_centrum(problem).value(), monitor);
-                             });
-  for (const char* kind : {"sites", "assignments", "threshold"}) EXPECT_GT(tally[kind], 10) << kind;
+using Suiting = std::optional<bnc::Formulation>;
+
+Suiting by_centrum(const Problem& problem, bnc::Scoreboard& /*scoreboard*/, bnc::Monitor& monitor) {
+  return make_centrum_formulation(problem, as_centrum(problem).value(), monitor);
 }
 
-TEST(Dive, TheSlopeFormulationLosesNoSolution) {
-  Tally tally =
-      dive_on_many(500, testing::with_shape, [](const Problem& problem, auto& scoreboard, auto& monitor) {
-        if (as_centrum(problem)) return std::optional<bnc::Formulation>();
-        // Few bands leave costs inside them, and many make them all exact.
-        const auto model = std::make_shared<const SlopeModel>(
-            problem, group_clients(problem, monitor), std::vector<int>(), problem.p() % 2 == 0 ? 6 : 64);
-        return std::optional(make_slope_formulation(model, {.enumerates = false}, scoreboard, monitor));
-      });
-  for (const char* kind : {"sites", "assignments", "counts", "lower ends", "upper ends"})
-    EXPECT_GT(tally[kind], 10) << kind;
+Suiting by_slopes(const Problem& problem, bnc::Scoreboard& scoreboard, bnc::Monitor& monitor) {
+  if (as_centrum(problem)) return std::nullopt;
+  // Few bands leave costs inside them, and many make them all exact.
+  const auto model = std::make_shared<const SlopeModel>(problem, group_clients(problem, monitor),
+                                                        std::vector<int>(), problem.p() % 2 == 0 ? 6 : 64);
+  return make_slope_formulation(model, {.enumerates = false}, scoreboard, monitor);
 }
 
-TEST(Dive, ThePercentileFormulationLosesNoSolution) {
-  const auto weigh = [](const Instance& instance, int seed) {
-    return testing::with_shape(instance, 7 * seed + 4);
-  };
-  Tally tally = dive_on_many(700, weigh, [](const Problem& problem, auto& scoreboard, auto& monitor) {
-    return single_weight(problem)
-               ? std::optional(make_percentile_formulation(problem, true, scoreboard, monitor))
-               : std::nullopt;
-  });
-  for (const char* kind : {"sites", "assignments", "fixings"}) EXPECT_GT(tally[kind], 10) << kind;
+Suiting by_covers(const Problem& problem, bnc::Scoreboard& scoreboard, bnc::Monitor& monitor) {
+  if (!single_weight(problem)) return std::nullopt;
+  return make_percentile_formulation(problem, true, scoreboard, monitor);
 }
 
 /// Gives an instance demands of any kind, and one of the names.
@@ -185,32 +171,31 @@ auto for_people(const std::vector<const char*>& names) {
   };
 }
 
-TEST(Dive, NoFormulationLosesASolutionWithDemands) {
-  Tally tally =
-      dive_on_many(300, for_people({"median", "center", "centrum:3", "centrum:30%", "centdian:0.25"}),
-                   [](const Problem& problem, auto& /*scoreboard*/, auto& monitor) {
-                     return make_centrum_formulation(problem, as_centrum(problem).value(), monitor);
-                   });
-  for (const char* kind : {"sites", "assignments", "threshold"}) EXPECT_GT(tally[kind], 10) << kind;
+TEST(Dive, TheCentrumFormulationLosesNoSolution) {
+  const auto people = for_people({"median", "center", "centrum:3", "centrum:30%", "centdian:0.25"});
+  for (const Tally& tally :
+       {dive_on_many(500, testing::with_centrum, by_centrum), dive_on_many(300, people, by_centrum)}) {
+    for (const char* kind : {"sites", "assignments", "threshold"}) EXPECT_GT(tally.at(kind), 10) << kind;
+  }
+}
 
-  tally = dive_on_many(
-      400, for_people({"rising", "falling", "trimmed:10%:25%", "percentile:70", "cycle:0:3:1"}),
-      [](const Problem& problem, auto& scoreboard, auto& monitor) {
-        if (as_centrum(problem)) return std::optional<bnc::Formulation>();
-        const auto model = std::make_shared<const SlopeModel>(
-            problem, group_clients(problem, monitor), std::vector<int>(), problem.p() % 2 == 0 ? 6 : 64);
-        return std::optional(make_slope_formulation(model, {.enumerates = false}, scoreboard, monitor));
-      });
-  for (const char* kind : {"sites", "assignments", "counts", "lower ends", "upper ends"})
-    EXPECT_GT(tally[kind], 10) << kind;
+TEST(Dive, TheSlopeFormulationLosesNoSolution) {
+  const auto people = for_people({"rising", "falling", "trimmed:10%:25%", "percentile:70", "cycle:0:3:1"});
+  for (const Tally& tally :
+       {dive_on_many(500, testing::with_shape, by_slopes), dive_on_many(400, people, by_slopes)}) {
+    for (const char* kind : {"sites", "assignments", "counts", "lower ends", "upper ends"})
+      EXPECT_GT(tally.at(kind), 10) << kind;
+  }
+}
 
-  tally = dive_on_many(400, for_people({"percentile:50", "percentile:80"}),
-                       [](const Problem& problem, auto& scoreboard, auto& monitor) {
-                         return single_weight(problem) ? std::optional(make_percentile_formulation(
-                                                             problem, true, scoreboard, monitor))
-                                                       : std::nullopt;
-                       });
-  for (const char* kind : {"sites", "assignments", "fixings"}) EXPECT_GT(tally[kind], 10) << kind;
+TEST(Dive, ThePercentileFormulationLosesNoSolution) {
+  const auto weigh = [](const Instance& instance, int seed) {
+    return testing::with_shape(instance, 7 * seed + 4);
+  };
+  const auto people = for_people({"percentile:50", "percentile:80"});
+  for (const Tally& tally : {dive_on_many(700, weigh, by_covers), dive_on_many(400, people, by_covers)}) {
+    for (const char* kind : {"sites", "assignments", "fixings"}) EXPECT_GT(tally.at(kind), 10) << kind;
+  }
 }
 
 TEST(Dive, HalfClientsThatMergeIntoWholeGroupsLoseNoSolution) {
@@ -229,11 +214,7 @@ TEST(Dive, HalfClientsThatMergeIntoWholeGroupsLoseNoSolution) {
     instance.set_lambda("rising");
     return instance;
   };
-  Tally tally = dive_on_many(60, halved, [](const Problem& problem, auto& scoreboard, auto& monitor) {
-    const auto model =
-        std::make_shared<const SlopeModel>(problem, group_clients(problem, monitor), std::vector<int>());
-    return make_slope_formulation(model, {.enumerates = false}, scoreboard, monitor);
-  });
+  Tally tally = dive_on_many(60, halved, by_slopes);
   EXPECT_GT(tally["upper ends"], 10);
 }
 
