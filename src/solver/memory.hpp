@@ -12,7 +12,14 @@ inline constexpr double kMegabyte = 1024.0 * 1024.0;
 using platform::peak_memory;
 using platform::resident_memory;
 
-/// The limit in megabytes if there is one, and never more than the machine has.
+/// How much may be resident: the limit in megabytes if there is one, and never more than the machine, the
+/// cgroups and the rlimits allow.
 [[nodiscard]] double memory_budget(std::optional<double> limit);
+/// The part of that which the processes of a job on one machine have to share.
+[[nodiscard]] double shared_memory_budget();
+
+/// For main(), before any thread starts: under `ulimit -v`, keeps the threads from reserving what they do not
+/// use.
+void adapt_to_address_limit();
 
 }  // namespace domp::solver

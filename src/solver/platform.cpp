@@ -3,17 +3,22 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <numeric>
 
 // DOMP_POSIX_ONLY lets Linux test what the other systems get.
 #if defined(__linux__) && !defined(DOMP_POSIX_ONLY)
 
 #include <fcntl.h>
+#include <malloc.h>
+#include <sched.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 
 #include <fstream>
 #include <memory>
+#include <sstream>
 
 #define DOMP_LINUX
 
@@ -39,6 +44,12 @@ double largest_resident_set() {
 #endif
 }
 
+std::vector<int> all_cores() {
+  std::vector<int> cores(std::max(1L, sysconf(_SC_NPROCESSORS_ONLN)));
+  std::iota(cores.begin(), cores.end(), 0);
+  return cores;
+}
+
 }  // namespace
 
 #ifdef DOMP_LINUX
@@ -55,11 +66,43 @@ double status_field(const std::string& field) {
   return largest_resident_set();
 }
 
+std::string text_of(const char* path) {
+  std::ostringstream text;
+  text << std::ifstream(path).rdbuf();
+  return text.str();
+}
+
 }  // namespace
 
 double resident_memory() { return status_field("VmRSS:"); }
 
 double peak_memory() { return status_field("VmHWM:"); }
+
+double mapped_memory() { return status_field("VmSize:"); }
+
+double data_memory() { return status_field("VmData:"); }
+
+void use_one_heap() {
+#ifdef M_ARENA_MAX
+  mallopt(M_ARENA_MAX, 1);  // NOLINT(concurrency-mt-unsafe): no other thread has started
+#endif
+}
+
+std::string list_cgroups() { return text_of("/proc/self/cgroup"); }
+
+std::string list_mounts() { return text_of("/proc/self/mountinfo"); }
+
+std::vector<int> allowed_cores() {
+  constexpr int kMostCores = 8192;  // as in Linux
+  std::vector<cpu_set_t> mask(kMostCores / CPU_SETSIZE);
+  const std::size_t bytes = mask.size() * sizeof(cpu_set_t);
+  if (sched_getaffinity(0, bytes, mask.data()) != 0) return all_cores();
+  std::vector<int> cores;
+  for (int core = 0; core < kMostCores; ++core) {
+    if (CPU_ISSET_S(core, bytes, mask.data())) cores.push_back(core);
+  }
+  return cores;
+}
 
 void ask_for_huge_pages(void* memory, std::size_t bytes) {
   constexpr std::size_t kHugePage = 2U << 20U;
@@ -92,6 +135,18 @@ int wait_for_signal(const sigset_t& signals, const timespec& longest) {
 double resident_memory() { return largest_resident_set(); }
 
 double peak_memory() { return largest_resident_set(); }
+
+double mapped_memory() { return largest_resident_set(); }
+
+double data_memory() { return largest_resident_set(); }
+
+void use_one_heap() {}
+
+std::string list_cgroups() { return {}; }
+
+std::string list_mounts() { return {}; }
+
+std::vector<int> allowed_cores() { return all_cores(); }
 
 void ask_for_huge_pages(void* /*memory*/, std::size_t /*bytes*/) {}
 

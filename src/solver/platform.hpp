@@ -7,12 +7,25 @@
 #include <cstddef>
 #include <ctime>
 #include <string>
+#include <vector>
 
 namespace domp::platform {
 
 /// In bytes. Elsewhere both are the peak that getrusage() gives.
 [[nodiscard]] double resident_memory();
 [[nodiscard]] double peak_memory();
+/// What RLIMIT_AS and RLIMIT_DATA count. Elsewhere both are that peak too.
+[[nodiscard]] double mapped_memory();
+[[nodiscard]] double data_memory();
+/// Makes all threads share one heap, where glibc would reserve 64 MB of addresses for each. Elsewhere it does
+/// nothing.
+void use_one_heap();
+
+/// The process's cgroups and its mounts, as Linux lists them. Elsewhere both are empty.
+[[nodiscard]] std::string list_cgroups();
+[[nodiscard]] std::string list_mounts();
+/// The numbers of the cores in the affinity mask; at least one. Elsewhere, those of all cores.
+[[nodiscard]] std::vector<int> allowed_cores();
 
 /// For a large block that is about to be filled: page faults are most of that time, and huge pages save
 /// nearly all of them. Elsewhere it does nothing.
