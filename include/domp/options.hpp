@@ -2,12 +2,16 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace domp {
+
+/// A saved search; see read_checkpoint().
+struct Checkpoint;
 
 /// Each field is the command-line option of the same name; describe_options() explains them all.
 /// Strategies are chosen by name, and "auto" leaves the choice to the method.
@@ -34,7 +38,7 @@ struct Options {
   std::optional<int> grasp_iterations;
   double grasp_alpha = 0.3;
 
-  int threads = 0;  ///< 0 stands for all cores
+  int threads = 0;  ///< 0 stands for all cores that the job may use
   std::uint64_t seed = 1;
   std::optional<double> time_limit;  ///< wall-clock seconds
   std::optional<std::int64_t> node_limit;
@@ -43,6 +47,10 @@ struct Options {
 
   std::vector<int> start;           ///< a set of p sites to begin with; not settable by name
   std::vector<int> debug_solution;  ///< p sites that the search must not lose; not settable by name
+
+  std::shared_ptr<const Checkpoint> resume = nullptr;  ///< the search to go on with; not settable by name
+  double checkpoint_interval =
+      180;  ///< seconds between calls of Callbacks::on_checkpoint; not settable by name
 };
 
 struct OptionDescription {

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -43,6 +44,12 @@ struct NodeReport {
   std::string_view branch;   ///< the kind of the disjunction: "sites", "counts", "assignments", ...
 };
 
+/// The search, saved. The view is valid during the callback only.
+struct CheckpointReport {
+  std::string_view text;  ///< the whole content of a checkpoint file; empty if the memory did not suffice
+  bool is_last = false;   ///< the solve has ended or been stopped
+};
+
 /// Callbacks come from any thread, one at a time. An exception from one ends the solve and is rethrown.
 struct Callbacks {
   /// Called for each new phase and incumbent, for better bounds, and at least once a second.
@@ -52,7 +59,14 @@ struct Callbacks {
   const std::atomic<bool>* cancel = nullptr;
   /// Called as soon as there is a warning. The result lists them too.
   std::function<void(const Warning&)> on_warning = {};
+  /// Called at the intervals of the options, and once more when the solve ends, for whatever reason but an
+  /// exception. The search goes on meanwhile, so this one may overlap with the other callbacks.
+  std::function<void(const CheckpointReport&)> on_checkpoint = {};
 };
+
+/// For Options::resume. Throws InputError, with the name and a line, if the text is not a whole checkpoint.
+/// solve() then checks that it is one of the same problem.
+[[nodiscard]] std::shared_ptr<const Checkpoint> read_checkpoint(std::string_view text, std::string_view name);
 
 /// Throws InputError if the options are invalid or do not suit the instance. Solves may run concurrently.
 [[nodiscard]] Result solve(const Instance& instance, const Options& options = {},

@@ -75,6 +75,17 @@ void DebugSolution::check_closed(const Domain& domain, std::string_view step) co
   if (is_in(domain)) fail(step, "closes its node");
 }
 
+void DebugSolution::check_covered(const Domain& root, std::span<const Node> nodes,
+                                  std::string_view step) const {
+  if (!is_in(root)) return;
+  for (const Node& node : nodes) {
+    if (node.bound > scoreboard_.cutoff() || node.bound > objective_ + kDebugTolerance * std::abs(objective_))
+      continue;
+    if (domain_of(node, root).contains(point_, tolerance_)) return;
+  }
+  if (wanted()) fail(step, "has it in no subproblem whose bound allows it");
+}
+
 void DebugSolution::fail(std::string_view step, std::string_view fault) const {
   throw std::logic_error(
       fmt::format("the debug solution, with objective {}, is lost: {} {}", objective_, step, fault));

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string_view>
 #include <vector>
 
 #include "bnc/domain.hpp"
 #include "bnc/formulation.hpp"
+#include "bnc/node.hpp"
 #include "bnc/scoreboard.hpp"
 
 namespace domp::bnc {
@@ -28,6 +30,8 @@ class DebugSolution {
   void check_cut(const Domain& domain, const lp::Row& cut, bool is_local, std::string_view step) const;
   void check_split(const Domain& domain, const Disjunction& disjunction, std::string_view step) const;
   void check_closed(const Domain& domain, std::string_view step) const;
+  /// The nodes are all that is open below a root with that domain.
+  void check_covered(const Domain& root, std::span<const Node> nodes, std::string_view step) const;
 
  private:
   [[nodiscard]] bool wanted() const { return objective_ <= scoreboard_.cutoff(); }

@@ -48,6 +48,13 @@ class Domain {
   void fix(int column, double value) { tighten(column, value, value); }
   void apply(std::span<const BoundChange> changes);
   void intersect(const Domain& other);
+  /// The one way back, for a walk over a tree. Undoing all changes since the domain was last not empty makes
+  /// it so again.
+  void restore(const BoundChange& earlier) {
+    lower_[earlier.column] = earlier.lower;
+    upper_[earlier.column] = earlier.upper;
+    empty_ = false;
+  }
   void make_empty() {
     empty_ = true;
     ++revision_;

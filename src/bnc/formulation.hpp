@@ -9,6 +9,7 @@
 
 #include "bnc/plugins.hpp"
 #include "bnc/relaxation.hpp"
+#include "bnc/translator.hpp"
 #include "lp/model.hpp"
 
 namespace domp::bnc {
@@ -24,6 +25,10 @@ struct Goal {
   std::shared_ptr<const Finisher> finisher;
   /// If set, the search throws std::logic_error at the first step that wrongly loses this solution.
   std::optional<std::vector<int>> debug_solution;
+  /// For a search that only asks whether a reduced problem has a solution, with an objective of its own: per
+  /// decision of the problem, the one that stands in for it here, or -1. The stand-ins of each solution up to
+  /// Settings::target are a solution here.
+  std::vector<int> stand_ins;
 };
 
 struct RestartRequest {
@@ -56,6 +61,8 @@ struct Formulation {
   /// The point of a solution, or nothing if the model has dropped it. Needed for Goal::debug_solution; if
   /// it is empty, the model must have no columns but the decisions.
   std::function<std::optional<std::vector<double>>(std::span<const int>)> encode;
+  /// Without one, a node that is saved or shared keeps only its decisions.
+  std::shared_ptr<const Translator> translator;
 };
 
 }  // namespace domp::bnc

@@ -15,6 +15,8 @@
 
 namespace domp::bnc {
 
+class Keeper;
+
 enum class StopReason { kNone, kTime, kNodes, kMemory, kGap, kCancelled };
 
 struct Tally {
@@ -68,8 +70,11 @@ class Monitor {
   std::function<void(std::string_view)> on_phase;
   std::function<void(const NodeEvent&)> on_node;
   std::optional<std::int64_t> node_limit;
+  Keeper* keeper = nullptr;
   /// While it is true, the search goes depth first.
   std::atomic<bool> memory_is_short = false;
+  /// What is left until then.
+  std::atomic<double> spare_bytes = 0;
 
  private:
   friend class Timer;

@@ -2,6 +2,12 @@
 
 namespace domp::bnc {
 
+Domain domain_of(const Node& node, Domain root) {
+  for (const Path* link = node.path.get(); link != nullptr; link = link->parent.get())
+    root.apply(link->changes);
+  return root;
+}
+
 const NodeSelection& depth_first() {
   static const NodeSelection selection = {"depth-first",
                                           [](const Node& node) { return -static_cast<double>(node.depth); }};

@@ -37,6 +37,9 @@ struct Node {
   std::optional<Origin> origin;
 };
 
+/// The root's domain with the changes of the node's path.
+[[nodiscard]] Domain domain_of(const Node& node, Domain root);
+
 struct NodeSelection {
   std::string_view name;
   /// The open node with the least key is next; among equals, the newest.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "bnc/brancher.hpp"
+#include "bnc/keeper.hpp"
 #include "bnc/named.hpp"
 #include "bnc/node_queue.hpp"
 #include "bnc/tightening.hpp"
@@ -21,6 +22,8 @@ class Tree {
     assert(shared.goal.decisions <= root_.domain.columns());
     team_.reserve(monitor_.workers().count());
     for (int index = 0; index < monitor_.workers().count(); ++index) team_.emplace_back(shared, index);
+    if (monitor_.keeper != nullptr && monitor_.keeper->follows(shared.scoreboard, shared.settings))
+      keeper_ = monitor_.keeper;
   }
 
   /// Returns the formulation to restart with, if there is one.
@@ -28,6 +31,7 @@ class Tree {
     Worker& worker = team_.front();
     root_node_.id = monitor_.counters().node_ids++;
     monitor_.enter_phase("root");
+    if (keeper_ != nullptr) restore_root();
     worker.relax(root_);
     if (after_root_step(false)) tighten(team_, root_, [this] { return after_root_step(false); });
     if (!restart_) after_root_step(true);
@@ -42,15 +46,66 @@ class Tree {
 
   void branch() {
     Worker& worker = team_.front();
-    const auto& goes_on = shared_.settings.goes_on;
-    if (goes_on && !worker.is_done(root_) && !goes_on(root_request(true)))
+    const Settings& settings = shared_.settings;
+    const bool resumes = keeper_ != nullptr && keeper_->has_tree_for(settings);
+    // A tree that waits for this very model is worth more than whatever could take over.
+    if (settings.goes_on && !worker.is_done(root_) && !settings.goes_on(root_request(true)) &&
+        !(resumes && resumes_tree_of(monitor_, translation_.model())))
       return report(root_node_, root_, worker, "restarted", {});
     root_node_.bound = root_.bound;
     if (!worker.is_done(root_)) monitor_.enter_phase("tree");
-    std::vector<Node> children = conclude(worker, root_node_, root_, nullptr);
-    NodeQueue queue(find_named(node_selections(), shared_.settings.node_selection),
-                    shared_.settings.plunge_share, std::move(children), shared_.scoreboard, monitor_);
-    if (shared_.scoreboard.closed() || monitor_.stopped()) return;
+
+    NodeQueue queue(find_named(node_selections(), settings.node_selection), settings.plunge_share,
+                    shared_.scoreboard, monitor_);
+    OpenTree tree = {shared_.goal, translation_, shared_.scoreboard, queue, monitor_, root_node_};
+    if (keeper_ != nullptr && !worker.is_done(root_)) tree.root.warm_start = worker.relaxation().save();
+    queue.add(resumes && !worker.is_done(root_) ? resume(tree)
+                                                : conclude(worker, root_node_, root_, nullptr));
+    if (monitor_.stopped() || (shared_.scoreboard.closed() && !is_follower())) return;
+    if (keeper_ == nullptr) return work_together(queue);
+
+    if (!is_follower()) note_root();
+    keeper_->enter(tree, settings);
+    try {
+      work_together(queue);
+    } catch (...) {
+      keeper_->leave(true);
+      throw;
+    }
+    keeper_->leave(monitor_.stopped());
+  }
+
+ private:
+  [[nodiscard]] bool is_follower() const { return keeper_ != nullptr && keeper_->is_follower(); }
+
+  /// Narrows the root to what earlier runs have left of it.
+  void restore_root() {
+    Changes changes;
+    translation_.impose(keeper_->root_conditions(shared_.settings), changes);
+    const bool was_in = shared_.debug.is_in(root_.domain);
+    root_.domain.apply(changes);
+    shared_.debug.check_kept(was_in, root_.domain, "the checkpoint");
+  }
+
+  void note_root() { keeper_->note_root(translation_, shared_.goal, shared_.scoreboard, shared_.settings); }
+
+  /// Returns the root's children.
+  std::vector<Node> resume(const OpenTree& tree) {
+    const Branches& branches = keeper_->resumed().branches;
+    if (!is_follower() && !branches.empty() && branches.front().bound)
+      return conclude(team_.front(), root_node_, root_, nullptr);
+    report(root_node_, root_, team_.front(), "branched", "resumed");
+    if (is_follower()) {
+      // It never sees the whole tree, so it has no bound to give, and more nodes may come at any time.
+      tree.queue.set_elsewhere({.open = 1, .bound = -lp::kInfinity});
+      return {};
+    }
+    std::vector<Node> nodes = tree.adopt(branches);
+    shared_.debug.check_covered(root_.domain, nodes, "the checkpoint");
+    return nodes;
+  }
+
+  void work_together(NodeQueue& queue) {
     monitor_.workers().run([&](int index) {
       try {
         work(team_[index], queue);
@@ -61,7 +116,6 @@ class Tree {
     });
   }
 
- private:
   [[nodiscard]] RestartRequest root_request(bool stalled) const {
     return {
         root_.point, root_.domain, root_.bound, team_.front().cutoff(), stalled, &team_.front().relaxation()};
@@ -73,6 +127,7 @@ class Tree {
     const Settings& settings = shared_.settings;
     shared_.scoreboard.raise_bound(root_bound());
     if (!stalled) worker.look_for_solutions(root_);
+    if (keeper_ != nullptr && !worker.is_closed(root_)) note_root();
     if (worker.is_done(root_)) return false;
     if (!settings.restarts || !shared_.formulation.restart || root_.point.empty()) return true;
     Timer timer(monitor_, "restart");
@@ -84,7 +139,7 @@ class Tree {
     std::optional<Node> node = queue.take(worker.index());
     while (node) {
       node = queue.replace(*node, process(worker, *node));
-      if (shared_.settings.gives_up && shared_.settings.gives_up()) return queue.abandon();
+      if (shared_.settings.gives_up && !is_follower() && shared_.settings.gives_up()) return queue.abandon();
       if (!node) node = queue.take(worker.index());
     }
   }
@@ -93,10 +148,7 @@ class Tree {
   std::vector<Node> process(Worker& worker, const Node& node) {
     if (node.bound > worker.cutoff()) return {};
     if (!admit_node()) return {node};
-    Subproblem subproblem = {root_.domain, node.depth, node.bound};
-    for (const Path* link = node.path.get(); link != nullptr; link = link->parent.get()) {
-      subproblem.domain.apply(link->changes);
-    }
+    Subproblem subproblem = {domain_of(node, root_.domain), node.depth, node.bound};
     const Domain inherited = subproblem.domain;
     if (node.warm_start) worker.relaxation().load(*node.warm_start);
 
@@ -163,6 +215,8 @@ class Tree {
   Node root_node_;
   Subproblem root_;
   std::optional<Formulation> restart_;
+  Keeper* keeper_ = nullptr;  ///< the monitor's, if it follows this search
+  Translation translation_ = {shared_.goal, shared_.formulation, root_.domain};
 };
 
 }  // namespace

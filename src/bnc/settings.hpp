@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 
 namespace domp::bnc {
@@ -53,6 +54,9 @@ struct Settings {
   /// Asked after each node, from any thread. If it says yes, the search ends with the bound that it has
   /// reached.
   std::function<bool()> gives_up;
+  /// Says that the search, on a scoreboard of its own, looks at all solutions of the problem up to this
+  /// objective. Only with that can such a search be saved and shared.
+  std::optional<double> target;
   std::uint64_t seed = 1;
   /// For tests; see lp::Limits.
   std::function<bool()> inject_lp_failure;

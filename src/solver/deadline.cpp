@@ -1,5 +1,7 @@
 #include "solver/deadline.hpp"
 
+#include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <future>
 #include <memory>
@@ -21,6 +23,7 @@ struct Relay {
   Progress last;
   std::vector<int> open_sites;
   std::vector<Warning> warnings;
+  std::atomic<bool> has_saved = false;  ///< for the last time
 };
 
 Callbacks through(const std::shared_ptr<Relay>& relay) {
@@ -40,6 +43,13 @@ Callbacks through(const std::shared_ptr<Relay>& relay) {
     relay->warnings.push_back(warning);
     if (relay->target.on_warning) relay->target.on_warning(warning);
   };
+  // It needs no lock: no solve is given up before its last checkpoint.
+  if (relay->target.on_checkpoint) {
+    callbacks.on_checkpoint = [relay](const CheckpointReport& report) {
+      relay->target.on_checkpoint(report);
+      relay->has_saved = report.is_last;
+    };
+  }
   if (!relay->target.on_node) return callbacks;
   callbacks.on_node = [relay](const NodeReport& node) {
     const std::lock_guard lock(relay->mutex);
@@ -84,6 +94,7 @@ DeadlineResult solve_by_deadline(const Instance& instance, const Options& option
   std::thread thread(std::move(task));
 
   double due = options.time_limit.value_or(kMissing);
+  double saving_until = 0;
   Status status = Status::kTimeLimit;
   while (result.wait_for(kPatienceTick) != std::future_status::ready) {
     const double now = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
@@ -91,7 +102,9 @@ DeadlineResult solve_by_deadline(const Instance& instance, const Options& option
       due = now;
       status = Status::kInterrupted;
     }
-    if (now < due + grace) continue;
+    // The grace is for writing the result, and a large tree takes longer than that to save.
+    if (now >= due && callbacks.on_checkpoint && !relay->has_saved) saving_until = now;
+    if (now < std::max(due, saving_until) + grace) continue;
     thread.detach();
     return {give_up(*relay, instance, options, status, now), true};
   }

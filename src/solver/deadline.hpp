@@ -21,8 +21,8 @@ void record_progress(const Instance& instance, const Progress& progress, double 
 
 using SolveFunction = std::function<Result(const Instance&, const Options&, const Callbacks&)>;
 
-/// Waits at most `grace` seconds beyond the time limit or the cancellation. No callback comes after it
-/// returns.
+/// Waits at most `grace` seconds beyond the time limit or the cancellation, or beyond the last checkpoint
+/// if the solve saves any. No callback comes after it returns.
 [[nodiscard]] DeadlineResult solve_by_deadline(const Instance& instance, const Options& options,
                                                const Callbacks& callbacks, double grace,
                                                const SolveFunction& solver = solve);

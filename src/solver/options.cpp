@@ -147,11 +147,13 @@ const std::vector<OptionEntry>& option_table() {
       number("grasp-iterations", &Options::grasp_iterations, "auto", kPositive, "The starts of GRASP"),
       number("grasp-alpha", &Options::grasp_alpha, {0, 1, "from 0 to 1"},
              "The randomness of GRASP's construction: 0 is greedy"),
-      number("threads", &Options::threads, {0, 1024, "from 0 to 1024"}, "Threads; 0 stands for all cores"),
+      number("threads", &Options::threads, {0, 1024, "from 0 to 1024"},
+             "Threads; 0 stands for all cores that the job may use"),
       number("seed", &Options::seed, kNonnegative, "The seed of every random choice"),
       number("time-limit", &Options::time_limit, "none", kNonnegative, "Wall-clock seconds"),
       number("node-limit", &Options::node_limit, "none", kNonnegative, "Nodes; 0 stops after the heuristic"),
-      number("memory-limit", &Options::memory_limit, "none", kPositive, "Megabytes of the whole process"),
+      number("memory-limit", &Options::memory_limit, "none", kPositive,
+             "Megabytes of the whole process; the limits of the machine and of the job always hold"),
       number("gap", &Options::gap, kNonnegative, "Stop at this relative gap"),
   };
   return table;

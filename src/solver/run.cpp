@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "bnc/keeper.hpp"
 #include "domp/common/enumeration.hpp"
 #include "heuristics/grasp.hpp"
 #include "heuristics/rounding.hpp"
@@ -10,13 +11,20 @@
 #include "solver/method.hpp"
 
 namespace domp::solver {
+namespace {
+
+constexpr std::string_view kHeuristicHint = "heuristic-done";
+
+}  // namespace
 
 bool Run::find_incumbent() {
-  if (options.heuristic != "none" && !monitor.stopped()) {
+  // With the same seed, a resumed run would only find the same again.
+  if (options.heuristic != "none" && !monitor.stopped() && bnc::recall(monitor, kHeuristicHint) == nullptr) {
     monitor.enter_phase("heuristic");
     heuristics::run_grasp(problem, {options.grasp_iterations, options.grasp_alpha, options.seed}, scoreboard,
                           monitor);
     if (std::isfinite(scoreboard.objective())) statistics.heuristic_objective = scoreboard.objective();
+    if (!monitor.stopped()) bnc::remember(monitor, kHeuristicHint, {});
   }
   if (options.node_limit == 0) monitor.stop(bnc::StopReason::kNodes);
   if (monitor.stopped() || (scoreboard.closed() && !options.relax)) return false;

@@ -4,12 +4,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <new>
 #include <stdexcept>
 #include <utility>
 
 #include "domp/error.hpp"
 #include "domp/margins.hpp"
 #include "solver/auto_policy.hpp"
+#include "solver/custody.hpp"
+#include "solver/limits.hpp"
 #include "solver/memory.hpp"
 #include "solver/method.hpp"
 #include "solver/supervisor.hpp"
@@ -169,18 +172,27 @@ void record_statistics(bnc::Monitor& monitor, Statistics& statistics) {
                    [](const auto& a, const auto& b) { return a.seconds > b.seconds; });
 }
 
-}  // namespace
+/// Under `ulimit -v` one large request can fail between two looks at the memory. What has been found and
+/// proved until then stands.
+void run_within_memory(const Method& method, Run& run) {
+  try {
+    method.run(run);
+  } catch (const std::bad_alloc&) {
+    run.monitor.stop(bnc::StopReason::kMemory);
+  }
+}
 
-Result solve_with_faults(const Instance& instance, const Options& options, const Callbacks& callbacks,
-                         std::function<bool()> inject_lp_failure) {
+Result solve_on(Post* post, const Instance& instance, const Options& options, const Callbacks& callbacks,
+                std::function<bool()> inject_lp_failure) {
   check_options(instance, options);
   check_site_states(instance);
   check_given_sites(instance, options.start, "start solution");
   check_given_sites(instance, options.debug_solution, "debug solution");
+  const bool needs_custody = Custody::is_needed(options, callbacks, post);
 
   Result result;
   result.options = options;
-  bnc::Monitor monitor(options.threads);
+  bnc::Monitor monitor(options.threads > 0 ? options.threads : default_threads());
   result.options.threads = monitor.workers().count();
   std::optional<bnc::Scoreboard> scoreboard;
   Supervisor supervisor(options, callbacks, monitor);
@@ -188,6 +200,8 @@ Result solve_with_faults(const Instance& instance, const Options& options, const
   const bool is_complete = !monitor.stopped();
   supervisor.follow(scoreboard.emplace(problem.step()));
   if (!options.start.empty()) scoreboard->offer(problem.objective(options.start), options.start, "start");
+  std::optional<Custody> custody;
+  if (needs_custody) custody.emplace(problem, options, callbacks, post, *scoreboard, monitor);
 
   Run run = {problem,
              result.options,
@@ -204,12 +218,24 @@ Result solve_with_faults(const Instance& instance, const Options& options, const
     result.warnings = ignored_options(method, options);
     for (const Warning& warning : result.warnings) supervisor.warn(warning);
     scoreboard->raise_bound(problem.simple_bound());
-    method.run(run);
+    run_within_memory(method, run);
   }
+  if (custody) custody->finish();
   result.statistics.primal_dual_integral = supervisor.finish();
   record_answer(run, result);
   record_statistics(monitor, result.statistics);
   return result;
+}
+
+}  // namespace
+
+Result solve_with_faults(const Instance& instance, const Options& options, const Callbacks& callbacks,
+                         std::function<bool()> inject_lp_failure) {
+  return solve_on(nullptr, instance, options, callbacks, std::move(inject_lp_failure));
+}
+
+Result lead(const Instance& instance, const Options& options, const Callbacks& callbacks, Post& post) {
+  return solve_on(post.ranks() > 1 ? &post : nullptr, instance, options, callbacks, nullptr);
 }
 
 }  // namespace domp::solver

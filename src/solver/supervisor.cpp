@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <new>
 
 #include "solver/memory.hpp"
 
@@ -39,7 +40,7 @@ Supervisor::Supervisor(const Options& options, const Callbacks& callbacks, bnc::
     };
   }
   check_limits();
-  thread_ = std::thread([this] { watch(); });
+  ticker_.start(kWatchInterval, [this] { watch(); });
 }
 
 void Supervisor::follow(bnc::Scoreboard& scoreboard) {
@@ -54,7 +55,7 @@ void Supervisor::warn(const Warning& warning) {
 }
 
 double Supervisor::finish() {
-  join();
+  ticker_.stop();
   const std::lock_guard lock(mutex_);
   integrate_gap();
   report(Progress::Reason::kBound);
@@ -63,29 +64,23 @@ double Supervisor::finish() {
 }
 
 void Supervisor::watch() {
-  std::unique_lock sleep(sleep_mutex_);
-  while (!wake_.wait_for(sleep, kWatchInterval, [this] { return finished_; })) {
+  try {
     check_limits();
     // A slow callback on another thread must not hold up the limits.
     const std::unique_lock lock(mutex_, std::try_to_lock);
     if (lock && monitor_.seconds() >= last_report_ + kHeartbeatSeconds) report(Progress::Reason::kHeartbeat);
+  } catch (const std::bad_alloc&) {
+    monitor_.stop(bnc::StopReason::kMemory);
   }
-}
-
-void Supervisor::join() {
-  {
-    const std::lock_guard lock(sleep_mutex_);
-    finished_ = true;
-  }
-  wake_.notify_one();
-  if (thread_.joinable()) thread_.join();
 }
 
 void Supervisor::check_limits() {
   if (callbacks_.cancel != nullptr && *callbacks_.cancel) monitor_.stop(bnc::StopReason::kCancelled);
   if (options_.time_limit && monitor_.seconds() >= *options_.time_limit)
     monitor_.stop(bnc::StopReason::kTime);
-  const double used = resident_memory() / memory_budget(options_.memory_limit);
+  const double budget = memory_budget(options_.memory_limit);
+  const double used = resident_memory() / budget;
+  monitor_.spare_bytes = (kShortMemoryShare - used) * budget;
   if (used > kShortMemoryShare) monitor_.memory_is_short = true;
   if (used > 1) monitor_.stop(bnc::StopReason::kMemory);
 }

@@ -1,25 +1,21 @@
 // Watches a solve from a thread of its own: enforces its limits, and passes its events to the callbacks.
 #pragma once
 
-#include <condition_variable>
 #include <exception>
 #include <mutex>
 #include <string>
-#include <thread>
 
 #include "bnc/monitor.hpp"
 #include "bnc/scoreboard.hpp"
 #include "domp/options.hpp"
 #include "domp/solve.hpp"
+#include "solver/ticker.hpp"
 
 namespace domp::solver {
 
 class Supervisor {
  public:
   Supervisor(const Options& options, const Callbacks& callbacks, bnc::Monitor& monitor);
-  Supervisor(const Supervisor&) = delete;
-  Supervisor& operator=(const Supervisor&) = delete;
-  ~Supervisor() { join(); }
 
   /// The scoreboard must outlive the supervisor.
   void follow(bnc::Scoreboard& scoreboard);
@@ -29,7 +25,6 @@ class Supervisor {
 
  private:
   void watch();
-  void join();
   void check_limits();
   void on_improvement(bool of_incumbent);
   // These need the lock.
@@ -50,11 +45,7 @@ class Supervisor {
   double gap_since_ = 0;
   double integral_ = 0;
   std::exception_ptr failure_;
-
-  std::mutex sleep_mutex_;
-  std::condition_variable wake_;
-  bool finished_ = false;
-  std::thread thread_;
+  Ticker ticker_;
 };
 
 }  // namespace domp::solver

@@ -220,8 +220,8 @@ TEST(NodeQueue, GoesDepthFirstWhenMemoryIsShort) {
   for (const bool is_short : {false, true}) {
     Monitor monitor(1);
     Scoreboard scoreboard(1);
-    NodeQueue queue(find_named(node_selections(), "best-bound"), 0,
-                    {node(0, 1, 1), node(1, 1, 2), node(2, 9, 5)}, scoreboard, monitor);
+    NodeQueue queue(find_named(node_selections(), "best-bound"), 0, scoreboard, monitor);
+    queue.add({node(0, 1, 1), node(1, 1, 2), node(2, 9, 5)});
     monitor.memory_is_short = is_short;
     queue.replace(queue.take(0).value(), {});
     EXPECT_EQ(queue.take(0).value().id, is_short ? 2 : 1);

@@ -26,7 +26,8 @@ const Parameter* find_parameter(const Command& command, const std::string& name)
     names.push_back(parameter.name.substr(parameter.name.find_first_not_of('-')));
     if (names.back() == name) return &parameter;
   }
-  if (name == "start" || name == "coverage" || is_search_option(name)) return nullptr;
+  if (io::is_one_of(name, "start coverage checkpoint checkpoint-interval resume") || is_search_option(name))
+    return nullptr;
   throw InputError(
       fmt::format("unknown option {}; the valid ones are {}", io::quote(name), io::join(names, ", ")));
 }

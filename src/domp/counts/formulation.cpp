@@ -45,6 +45,17 @@ std::vector<double> choose_edges(const std::vector<double>& levels, std::vector<
   return edges;
 }
 
+/// For each wanted edge the last level up to it, at which N is the same; and the first and the last level.
+std::vector<double> snap_edges(const std::vector<double>& levels, const std::vector<double>& wanted) {
+  std::vector<double> edges = {levels.front(), levels.back()};
+  for (const double edge : wanted) {
+    if (edge > levels.front()) edges.push_back(*(std::upper_bound(levels.begin(), levels.end(), edge) - 1));
+  }
+  std::sort(edges.begin(), edges.end());
+  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+  return edges;
+}
+
 int free_cells(const CountModel& model, const bnc::Domain& domain) {
   int count = 0;
   for (const Band& band : model.bands()) {
@@ -65,10 +76,13 @@ struct Builder {
   std::vector<double> paid;
   RootObserver observer;
   int bands = 0;
+  std::vector<double> given_edges;
 
   [[nodiscard]] bnc::Formulation build(const Region& region) const {
-    const auto model =
-        std::make_shared<const CountModel>(problem, region, choose_edges(region.levels(), paid, bands));
+    const std::vector<double> levels = region.levels();
+    const auto model = std::make_shared<const CountModel>(
+        problem, region,
+        given_edges.empty() ? choose_edges(levels, paid, bands) : snap_edges(levels, given_edges));
     bnc::Formulation formulation = assemble(model);
     formulation.restart = [self = *this, model](const bnc::RestartRequest& request) {
       return self.restart(*model, request);
@@ -89,7 +103,7 @@ struct Builder {
     const int cells = free_cells(model, request.domain);
     const int first_cells =
         model.lp()->columns() - (model.bands().empty() ? 0 : model.bands().front().first_column);
-    const bool has_room = bands < kMostBands && 2 * cells <= kMostColumnsOfAKind;
+    const bool has_room = given_edges.empty() && bands < kMostBands && 2 * cells <= kMostColumnsOfAKind;
     if (is_coarse && has_room && (request.stalled || cells < kRefineShare * first_cells)) {
       next.bands = 2 * bands;
       worthwhile = true;
@@ -125,13 +139,14 @@ bnc::Formulation assemble(const std::shared_ptr<const CountModel>& model) {
       make_count_candidates(model)};
   formulation.prober = make_corridor_prober(model);
   formulation.encode = [model](std::span<const int> sites) { return model->encode(sites); };
+  formulation.translator = make_translator(model);
   return formulation;
 }
 
 bnc::Formulation make_formulation(const Problem& problem, std::span<const int> incumbent,
-                                  const RootObserver& observer) {
+                                  const RootObserver& observer, std::vector<double> edges) {
   const int bands = std::clamp(kMostColumnsOfAKind / problem.clients(), 1, kFirstBands);
-  const Builder builder = {problem, costs_in(problem, incumbent), observer, bands};
+  const Builder builder = {problem, costs_in(problem, incumbent), observer, bands, std::move(edges)};
   return builder.build(Region(problem, first_caps(problem, builder.paid)));
 }
 

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "bnc/plugins.hpp"
+#include "bnc/translator.hpp"
 #include "domp/counts/count_model.hpp"
 
 namespace domp::counts {
@@ -16,5 +17,6 @@ using SharedModel = std::shared_ptr<const CountModel>;
 [[nodiscard]] std::shared_ptr<const bnc::Separator> make_closest_site_cuts(SharedModel model);
 [[nodiscard]] std::shared_ptr<const bnc::CandidateSource> make_count_candidates(SharedModel model);
 [[nodiscard]] std::shared_ptr<const bnc::Prober> make_corridor_prober(SharedModel model);
+[[nodiscard]] std::shared_ptr<const bnc::Translator> make_translator(const SharedModel& model);
 
 }  // namespace domp::counts

@@ -23,7 +23,8 @@ bnc::Formulation formulate(const SetCover& cover) {
 
 Verdict search_cover(const SetCover& cover, const bnc::Settings& settings,
                      std::shared_ptr<const bnc::PrimalHeuristic> heuristic,
-                     std::optional<std::vector<int>> debug_columns, bnc::Monitor& monitor) {
+                     std::optional<std::vector<int>> debug_columns, std::vector<int> stand_ins,
+                     bnc::Monitor& monitor) {
   // All covers within the budget are equally good: they count as the budget, so the first one is optimal.
   const double budget = cover.budget();
   bnc::Goal goal;
@@ -33,6 +34,7 @@ Verdict search_cover(const SetCover& cover, const bnc::Settings& settings,
   };
   if (heuristic) goal.heuristics.push_back(std::move(heuristic));
   goal.debug_solution = std::move(debug_columns);
+  goal.stand_ins = std::move(stand_ins);
 
   bnc::Scoreboard scoreboard(1);
   scoreboard.lower_cutoff(budget);

@@ -15,9 +15,11 @@ struct Verdict {
 };
 
 /// Ends at the first cover within the budget. Under Settings::relax it only asks whether the LP refutes it.
-/// `debug_columns` is a cover within the budget that the search must not lose.
+/// `debug_columns` is a cover within the budget that the search must not lose. `stand_ins` are those of
+/// bnc::Goal, if the settings have a target.
 [[nodiscard]] Verdict search_cover(const SetCover& cover, const bnc::Settings& settings,
                                    std::shared_ptr<const bnc::PrimalHeuristic> heuristic,
-                                   std::optional<std::vector<int>> debug_columns, bnc::Monitor& monitor);
+                                   std::optional<std::vector<int>> debug_columns, std::vector<int> stand_ins,
+                                   bnc::Monitor& monitor);
 
 }  // namespace domp::cover

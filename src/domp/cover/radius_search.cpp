@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 #include <numeric>
 #include <stdexcept>
 #include <utility>
 
+#include "bnc/keeper.hpp"
 #include "domp/cover/dual_bound.hpp"
 #include "domp/cover/radii.hpp"
+#include "domp/margins.hpp"
 
 namespace domp::cover {
 namespace {
@@ -20,6 +23,9 @@ constexpr std::size_t kMostPairsForAllClients = 3'000'000;
 constexpr int kInexactBisections = 14;
 /// The heuristic's effort for a question that may well have no answer, or that the tree will take up anyway.
 constexpr double kQuickEffort = 0.02;
+
+/// The clients of the last cover that went to the tree. With the same ones, the reductions are the same.
+constexpr std::string_view kClientsHint = "cover-clients";
 
 }  // namespace
 
@@ -43,6 +49,36 @@ RadiusSearch::RadiusSearch(const Problem& problem, bnc::Settings settings, Cover
     upper_ = radius_of(incumbent);
     add_worst_clients(incumbent, -kMissing);
   }
+}
+
+std::optional<double> RadiusSearch::last_level_within(double objective) const {
+  std::optional<double> last;
+  for (double least = lower_, limit = upper_; least < limit;) {
+    const double radius = middle_level(problem_, least, limit);
+    if (objective_at(problem_, radius) > objective) {
+      limit = radius;
+    } else {
+      last = radius;
+      least = level_above(problem_, radius);
+    }
+  }
+  return last;
+}
+
+bool RadiusSearch::resume() {
+  if (monitor_.keeper == nullptr || !is_open()) return false;
+  // No solution is below the bound. The margin is for a bound that another method has summed in its own way.
+  const double bound = scoreboard_.bound();
+  if (const std::optional<double> radius = last_level_within(bound - kWideMargin * std::abs(bound));
+      radius && objective_at(problem_, *radius) < bound)
+    refute(*radius);
+  std::optional<std::vector<int>> clients = bnc::recall_numbers(monitor_, kClientsHint, problem_.clients());
+  if (!clients) return false;
+  clients_ = std::move(*clients);
+  const std::optional<double> target = monitor_.keeper->resumed().target;
+  if (const std::optional<double> radius = target ? last_level_within(*target) : std::nullopt)
+    settle(*radius, "cover", [&](const SetCover& cover) { return try_tree(cover, *radius); });
+  return true;
 }
 
 void RadiusSearch::raise_by_duals() {
@@ -138,8 +174,22 @@ Verdict RadiusSearch::try_tree(const SetCover& cover, double radius) {
       throw std::logic_error("the reductions of a set cover lose the debug solution");
     }
   }
-  return search_cover(cover, settings_, heuristic_ != nullptr ? heuristic_->for_tree(cover) : nullptr,
-                      std::move(debug_columns), monitor_);
+  bnc::Settings settings = settings_;
+  std::vector<int> stand_ins;
+  // The solutions within the radius are those up to its objective, unless rounding gives that to the next
+  // too.
+  const double objective = objective_at(problem_, radius);
+  const double next = level_above(problem_, radius);
+  if (monitor_.keeper != nullptr && (next == kMissing || objective_at(problem_, next) > objective)) {
+    settings.target = objective;
+    for (int site = 0; site < problem_.sites(); ++site) {
+      const std::vector<int> columns = cover.columns_for({&site, 1});
+      stand_ins.push_back(columns.empty() ? -1 : columns.front());
+    }
+    bnc::remember(monitor_, kClientsHint, {clients_.begin(), clients_.end()});
+  }
+  return search_cover(cover, settings, heuristic_ != nullptr ? heuristic_->for_tree(cover) : nullptr,
+                      std::move(debug_columns), std::move(stand_ins), monitor_);
 }
 
 void RadiusSearch::refute(double radius) {

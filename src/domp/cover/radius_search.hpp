@@ -24,6 +24,9 @@ class RadiusSearch {
   RadiusSearch(const Problem& problem, bnc::Settings settings, CoverHeuristic* heuristic,
                std::vector<int> debug_solution, bnc::Scoreboard& scoreboard, bnc::Monitor& monitor);
 
+  /// Goes on from the scoreboard's bound, and with the question that a resumed run was at. Returns whether
+  /// that run had got as far as close().
+  bool resume();
   /// Raises the bound to about the least radius at which the LP has a cover.
   void raise_by_duals();
   /// Lowers the incumbent's radius until the heuristic fails.
@@ -49,6 +52,8 @@ class RadiusSearch {
   Verdict try_duals(const SetCover& cover);
   Verdict try_heuristic(const SetCover& cover, double effort);
   Verdict try_tree(const SetCover& cover, double radius);
+  /// The largest level, from `lower_` on and below `upper_`, whose objective is at most the value.
+  [[nodiscard]] std::optional<double> last_level_within(double objective) const;
   void refute(double radius);
   void accept(const Solution& solution, std::string_view found_by);
   void add_worst_clients(const Solution& solution, double radius);

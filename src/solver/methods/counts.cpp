@@ -1,4 +1,5 @@
 // Branch-and-cut in count space.
+#include "bnc/keeper.hpp"
 #include "domp/counts/formulation.hpp"
 #include "domp/error.hpp"
 #include "solver/method.hpp"
@@ -10,6 +11,8 @@ namespace {
 
 /// With fewer pairs, the LP has its own first bound within about a second.
 constexpr double kLeastPairsForSlopes = 200'000;
+
+constexpr std::string_view kEdgesHint = "edges";
 
 /// Gives a large instance a bound long before an LP of its size could. Returns whether there is still work to
 /// do.
@@ -42,7 +45,15 @@ void run_counts(Run& run) {
   }
   if (!run.find_incumbent() || !bound_by_slopes(run)) return;
   if (counts::usual_bytes(run.problem) > run.free_memory()) return run.monitor.stop(bnc::StopReason::kMemory);
-  run.search(run.enumerating_goal(), counts::make_formulation(run.problem, run.scoreboard.incumbent().chosen),
+  // A saved tree has branched at the edges of its bands, so it gets the same ones.
+  const std::vector<double>* saved =
+      bnc::resumes_tree_of(run.monitor, "counts") ? bnc::recall(run.monitor, kEdgesHint) : nullptr;
+  const auto note_edges = [&](const counts::CountModel& model, const bnc::Domain& /*domain*/) {
+    bnc::remember(run.monitor, kEdgesHint, model.edges());
+  };
+  run.search(run.enumerating_goal(),
+             counts::make_formulation(run.problem, run.scoreboard.incumbent().chosen, note_edges,
+                                      saved != nullptr ? *saved : std::vector<double>()),
              count_settings(run.problem));
 }
 

@@ -19,8 +19,10 @@ void run_cover(Run& run) {
     run.statistics.root_bound = search.bound();
   } else {
     run.monitor.enter_phase("radii");
-    search.raise_by_duals();
-    search.lower_by_heuristic();
+    if (!search.resume()) {
+      search.raise_by_duals();
+      search.lower_by_heuristic();
+    }
     if (uses_heuristic && run.scoreboard.objective() < kMissing) {
       run.statistics.heuristic_objective = run.scoreboard.objective();
     }

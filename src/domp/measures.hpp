@@ -1,0 +1,13 @@
+// The measures of a solution by which a subproblem is described, beside its open and closed sites.
+#pragma once
+
+namespace domp {
+
+/// The values of bnc::Range::measure. Checkpoints rest on their meaning, so it never changes.
+enum Measure {
+  kCountAbove,  ///< N(t): the people who pay more than the threshold `at`
+  kQuantile,    ///< the largest cost that `at` people pay or exceed: the K-th largest cost, for K = `at`
+  kClientCost   ///< what client number `at` pays
+};
+
+}  // namespace domp
