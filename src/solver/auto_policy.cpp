@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "bnc/keeper.hpp"
 #include "bnc/named.hpp"
 #include "domp/common/enumeration.hpp"
 #include "domp/counts/formulation.hpp"
@@ -101,7 +102,8 @@ void run_with_both_bounds(Run& run) {
   // Without a heuristic, a root's gap says nothing, and there is little to fix.
   const bool is_blind = run.options.heuristic == "none" || run.options.relax;
   const bool irregular = is_irregular(problem);
-  if (is_blind ? irregular && bytes <= paths::kLargestTables : bytes <= kSmallTables) {
+  if ((is_blind ? irregular && bytes <= paths::kLargestTables : bytes <= kSmallTables) &&
+      !bnc::resumes_tree_of(run.monitor, "slopes")) {
     run.method = "paths";
     search_by_paths(run, [&](const bnc::RestartRequest& root) {
       return is_blind || (irregular && bytes <= kTinyTables) || has_narrow_gap(problem, root);

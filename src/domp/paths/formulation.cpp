@@ -6,6 +6,7 @@
 
 #include "domp/common/caps.hpp"
 #include "domp/paths/path_relaxation.hpp"
+#include "domp/paths/translator.hpp"
 
 namespace domp::paths {
 namespace {
@@ -72,6 +73,7 @@ struct PathBuilder {
     formulation.candidate_sources = {
         std::make_shared<bnc::FractionalColumns>("sites", 0, model->problem().sites())};
     formulation.encode = [model](std::span<const int> sites) { return model->encode(sites); };
+    formulation.translator = make_translator(model);
     formulation.restart = [self = *this, model](const bnc::RestartRequest& request) {
       return self.restart(*model, request);
     };

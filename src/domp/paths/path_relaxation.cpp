@@ -17,15 +17,6 @@ constexpr double kLeastGain = 0.02;
 /// Well within single precision.
 constexpr double kLargestFloat = 1e30;
 
-/// Multipliers in single precision, as multiples of the unit: a child heats up again anyway.
-struct PathWarmStart : bnc::WarmStart {
-  std::vector<float> clients;
-  std::vector<float> choices;
-  double unit = 1;
-  double rent = 0;
-  double bound = 0;
-};
-
 std::vector<float> shrink(const std::vector<double>& values, double unit) {
   std::vector<float> small(values.size());
   for (std::size_t index = 0; index < values.size(); ++index)
@@ -51,7 +42,7 @@ PathRelaxation::PathRelaxation(std::shared_ptr<const PathModel> model, Smoothing
 bnc::Evaluation PathRelaxation::solve(const bnc::Domain& domain, bnc::Cutoff cutoff, int depth) {
   if (!chain_.build(*model_, domain)) return {lp::kInfinity};
   state_.measure_by(*model_, scoreboard_.objective());
-  if (state_.temperature == 0) state_.heat_for_node(cutoff - bound_);
+  if (state_.temperature == 0) state_.heat_for_node(cutoff - parent_bound_);
   ascend(kStageEvaluations);
   if (monitor_.stopped()) return {bound_};
 
@@ -144,7 +135,7 @@ void PathRelaxation::load(const bnc::WarmStart& state) {
   state_.stage = state_.all_stages = 0;
   state_.last_gap = 0;
   parent_bound_ = start.bound;
-  bound_ = start.bound;
+  bound_ = start.is_proved ? start.bound : -lp::kInfinity;
 }
 
 }  // namespace domp::paths

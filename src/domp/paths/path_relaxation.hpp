@@ -13,6 +13,16 @@
 
 namespace domp::paths {
 
+/// Multipliers in single precision, as multiples of the unit: a child heats up again anyway.
+struct PathWarmStart : bnc::WarmStart {
+  std::vector<float> clients;
+  std::vector<float> choices;
+  double unit = 1;
+  double rent = 0;
+  double bound = 0;
+  bool is_proved = true;  ///< otherwise the bound only sets the first temperature
+};
+
 class PathRelaxation : public bnc::Relaxation {
  public:
   PathRelaxation(std::shared_ptr<const PathModel> model, SmoothingSchedule start, bool fixes,
