@@ -18,6 +18,22 @@ constexpr Effort kNodeEffort = {.sweeps = 200, .slack = 0.3};
 constexpr Effort kRootEffort = {.sweeps = 1000, .slack = 0.02};
 constexpr Effort kFullEffort = {.sweeps = 20'000};
 
+/// The range of the quantile is split once it loses this share of the gap. From 0.5 up, some trees grew a
+/// hundredfold.
+constexpr double kLossShare = 0.2;
+
+/// From so many pairs per open site, a node takes about a second. The tree then seldom ends, and its bound is
+/// what its first nodes make of it. So those are solved and split more finely, and no time goes into trials.
+constexpr double kPairsOfSlowNodes = 1e6;
+constexpr Effort kSlowNodeEffort = {.sweeps = 300, .slack = 0.08};
+constexpr double kSlowLossShare = 0.04;
+constexpr int kSlowHeuristicInterval = 4;
+
+/// It was measured with demands only.
+bool has_slow_nodes(const Problem& problem, const CentrumWeights& centrum) {
+  return problem.has_demands() && centrum.count > 0 && problem.pairs() / problem.p() >= kPairsOfSlowNodes;
+}
+
 struct SavedIterate : bnc::WarmStart {
   Iterate iterate;
 };
@@ -40,14 +56,12 @@ class DualRelaxation : public bnc::Relaxation {
       : layout_(layout),
         monitor_(monitor),
         to_the_end_(to_the_end),
+        is_slow_(has_slow_nodes(layout->problem, layout->centrum)),
         infeasible_above_(objective_limit(layout->problem)),
         ascent_(layout->problem, layout->groups, monitor) {}
 
   bnc::Evaluation solve(const bnc::Domain& domain, bnc::Cutoff cutoff, int depth) override {
-    const bnc::Evaluation evaluation = evaluate(domain, cutoff,
-                                                to_the_end_  ? kFullEffort
-                                                : depth == 0 ? kRootEffort
-                                                             : kNodeEffort);
+    const bnc::Evaluation evaluation = evaluate(domain, cutoff, effort_at(depth));
     has_proof_ = evaluation.has_point;
     if (!evaluation.has_point) return evaluation;
     auto saved = std::make_shared<SavedIterate>();
@@ -55,7 +69,8 @@ class DualRelaxation : public bnc::Relaxation {
     start_ = std::move(saved);
     if (evaluation.bound <= cutoff) {
       const double gap = std::min<double>(cutoff - evaluation.bound, kWidestGap * std::abs(evaluation.bound));
-      point_.back() = choose_quantile(*layout_, point_, domain, gap);
+      point_.back() =
+          choose_quantile(*layout_, point_, domain, (is_slow_ ? kSlowLossShare : kLossShare) * gap);
     }
     return evaluation;
   }
@@ -74,6 +89,13 @@ class DualRelaxation : public bnc::Relaxation {
   }
 
  private:
+  [[nodiscard]] Effort effort_at(int depth) const {
+    if (to_the_end_) return kFullEffort;
+    // A root leaves the quantile wide open, so it says little however well it is solved.
+    if (is_slow_) return depth == 0 ? kNodeEffort : kSlowNodeEffort;
+    return depth == 0 ? kRootEffort : kNodeEffort;
+  }
+
   bnc::Evaluation evaluate(const bnc::Domain& domain, double cutoff, Effort effort) {
     // Where no choice of sites serves everyone, the prices rise without end.
     effort.target = std::min(cutoff, infeasible_above_);
@@ -97,6 +119,7 @@ class DualRelaxation : public bnc::Relaxation {
   std::shared_ptr<const CentrumLayout> layout_;
   bnc::Monitor& monitor_;
   bool to_the_end_;
+  bool is_slow_;
   double infeasible_above_;
   Ascent ascent_;
   std::shared_ptr<const SavedIterate> start_ = std::make_shared<SavedIterate>();
@@ -187,12 +210,17 @@ bnc::Formulation make_centrum_formulation(const Problem& problem, const CentrumW
   return formulation;
 }
 
-bnc::Settings centrum_settings() {
+bnc::Settings centrum_settings(const Problem& problem, const CentrumWeights& centrum) {
   bnc::Settings settings;
   // A trial costs a good part of a node, so there are few of them, and short ones.
   settings.strong_iterations = 15;
   settings.strong_candidates = 4;
   settings.reliability = 1;
+  if (has_slow_nodes(problem, centrum)) {
+    settings.branching = "pseudo-cost";
+    settings.plunge_share = 0;
+    settings.heuristic_interval = kSlowHeuristicInterval;
+  }
   return settings;
 }
 

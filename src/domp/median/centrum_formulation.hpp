@@ -14,6 +14,6 @@ namespace domp::median {
                                                         bnc::Monitor& monitor, bool to_the_end = false);
 
 /// The strategies that suit it.
-[[nodiscard]] bnc::Settings centrum_settings();
+[[nodiscard]] bnc::Settings centrum_settings(const Problem& problem, const CentrumWeights& centrum);
 
 }  // namespace domp::median

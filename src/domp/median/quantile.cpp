@@ -3,12 +3,6 @@
 #include <algorithm>
 
 namespace domp::median {
-namespace {
-
-/// The range is split once it loses this share of the gap. From 0.5 up, some trees grew a hundredfold.
-constexpr double kLossShare = 0.2;
-
-}  // namespace
 
 bnc::Disjunction split_quantile(const CentrumLayout& layout, double split, const bnc::Domain& domain) {
   const int column = layout.quantile_column();
@@ -26,7 +20,8 @@ bnc::Disjunction split_quantile(const CentrumLayout& layout, double split, const
   return {{{column, domain.lower(column), below}}, {{column, above, domain.upper(column)}}};
 }
 
-double choose_quantile(const CentrumLayout& layout, bnc::Point point, const bnc::Domain& domain, double gap) {
+double choose_quantile(const CentrumLayout& layout, bnc::Point point, const bnc::Domain& domain,
+                       double least_loss) {
   const double least = layout.least_quantile(domain);
   const double most = layout.most_quantile(domain);
   if (least == most) return most;
@@ -43,7 +38,7 @@ double choose_quantile(const CentrumLayout& layout, bnc::Point point, const bnc:
     }
     places -= payment.people;
   }
-  if (loss == 0 || loss < kLossShare * gap) return most;
+  if (loss == 0 || loss < least_loss) return most;
   const double middle = least / 2 + dearest / 2;
   return middle < most ? std::max(middle, least) : least;
 }

@@ -25,10 +25,10 @@ struct CentrumLayout : Layout {
   }
 };
 
-/// A place to split the quantile's range at a point over the sites, if its width is much to blame for the
-/// `gap` to the cutoff; and otherwise the upper end.
+/// A place to split the quantile's range at a point over the sites, if its width costs the bound at least
+/// `least_loss`; and otherwise the upper end.
 [[nodiscard]] double choose_quantile(const CentrumLayout& layout, bnc::Point point, const bnc::Domain& domain,
-                                     double gap);
+                                     double least_loss);
 
 /// The quantile is at most `split`, which lies in its range and below the upper end, or it is above.
 [[nodiscard]] bnc::Disjunction split_quantile(const CentrumLayout& layout, double split,

@@ -25,7 +25,7 @@ void run_centrum(Run& run, const median::CentrumWeights& centrum) {
     goal.finisher = make_enumeration(run.problem, work, run.monitor);
   }
   run.search(goal, median::make_centrum_formulation(run.problem, centrum, run.monitor, run.options.relax),
-             median::centrum_settings());
+             median::centrum_settings(run.problem, centrum));
 }
 
 void run_median(Run& run) {
