@@ -29,7 +29,7 @@ class Rounding : public bnc::PrimalHeuristic {
     std::unique_ptr<SwapSearch> search = borrow();
     const int size = problem_.clients() + problem_.sites();
     search->seed(random());
-    search->load(round(point, random));
+    search->load(round_sites(problem_, point, random));
     search->descend(kDescentEffort * size);
     // The more often the incumbent has stood, the likelier it is optimal, and the fewer kicks are worth it.
     search->iterate(kKickEffort * size / (1 + failures_));
@@ -39,21 +39,6 @@ class Rounding : public bnc::PrimalHeuristic {
   }
 
  private:
-  [[nodiscard]] std::vector<int> round(bnc::Point point, bnc::Random& random) const {
-    std::uniform_real_distribution<double> unit;
-    const double noise = kRoundingNoise * unit(random);
-    std::vector<std::pair<double, int>> order;
-    for (int site = 0; site < problem_.sites(); ++site) {
-      const SiteState state = problem_.site_state(site);
-      if (state == SiteState::kClosed) continue;
-      order.emplace_back(state == SiteState::kOpen ? -kMissing : -point[site] - noise * unit(random), site);
-    }
-    std::partial_sort(order.begin(), order.begin() + problem_.p(), order.end());
-    std::vector<int> sites;
-    for (int place = 0; place < problem_.p(); ++place) sites.push_back(order[place].second);
-    return sites;
-  }
-
   [[nodiscard]] std::unique_ptr<SwapSearch> borrow() const {
     const std::lock_guard lock(mutex_);
     if (idle_.empty()) return std::make_unique<SwapSearch>(problem_, monitor_);
@@ -70,6 +55,21 @@ class Rounding : public bnc::PrimalHeuristic {
 };
 
 }  // namespace
+
+std::vector<int> round_sites(const Problem& problem, bnc::Point point, bnc::Random& random) {
+  std::uniform_real_distribution<double> unit;
+  const double noise = kRoundingNoise * unit(random);
+  std::vector<std::pair<double, int>> order;
+  for (int site = 0; site < problem.sites(); ++site) {
+    const SiteState state = problem.site_state(site);
+    if (state == SiteState::kClosed) continue;
+    order.emplace_back(state == SiteState::kOpen ? -kMissing : -point[site] - noise * unit(random), site);
+  }
+  std::partial_sort(order.begin(), order.begin() + problem.p(), order.end());
+  std::vector<int> sites;
+  for (int place = 0; place < problem.p(); ++place) sites.push_back(order[place].second);
+  return sites;
+}
 
 std::shared_ptr<const bnc::PrimalHeuristic> make_rounding(const Problem& problem,
                                                           const bnc::Monitor& monitor) {

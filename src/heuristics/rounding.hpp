@@ -12,4 +12,7 @@ namespace domp::heuristics {
 [[nodiscard]] std::shared_ptr<const bnc::PrimalHeuristic> make_rounding(const Problem& problem,
                                                                         const bnc::Monitor& monitor);
 
+/// The p sites of greatest value in the point, after a little noise is added, within the site states.
+[[nodiscard]] std::vector<int> round_sites(const Problem& problem, bnc::Point point, bnc::Random& random);
+
 }  // namespace domp::heuristics

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "domp/sites/cost_intervals.hpp"
+#include "domp/common/cost_intervals.hpp"
 
 namespace domp::sites {
 namespace {
@@ -190,6 +190,10 @@ bnc::Formulation formulate_for(const Problem& problem, const bnc::Monitor& monit
 bnc::Formulation formulate(const Problem& problem, const bnc::Monitor& monitor) {
   return problem.has_demands() ? formulate_for<Payment>(problem, monitor)
                                : formulate_for<double>(problem, monitor);
+}
+
+std::shared_ptr<const bnc::Propagator> make_site_filter(const Problem& problem, const bnc::Monitor& monitor) {
+  return formulate(problem, monitor).propagators.front();
 }
 
 }  // namespace domp::sites

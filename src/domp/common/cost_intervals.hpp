@@ -10,7 +10,7 @@
 #include "domp/common/tail_curve.hpp"
 #include "domp/problem.hpp"
 
-namespace domp::sites {
+namespace domp {
 
 /// Per client, the least and the most that it pays in any solution of a domain. All are finite.
 struct CostIntervals {
@@ -44,4 +44,4 @@ class IntervalBound {
   double error_per_cost_ = 0;
 };
 
-}  // namespace domp::sites
+}  // namespace domp

@@ -1,4 +1,4 @@
-#include "domp/sites/cost_intervals.hpp"
+#include "domp/common/cost_intervals.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -7,7 +7,7 @@
 
 #include "domp/margins.hpp"
 
-namespace domp::sites {
+namespace domp {
 
 std::optional<CostIntervals> find_intervals(const Problem& problem, const bnc::Domain& domain,
                                             const SiteStates& states) {
@@ -103,4 +103,4 @@ double IntervalBound::operator()(std::span<const Payment> floors, std::span<cons
   return sum - error_per_cost_ * std::max(std::abs(level), std::abs(problem_.least_cost()));
 }
 
-}  // namespace domp::sites
+}  // namespace domp
