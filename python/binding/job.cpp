@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "cli/checkpoint_files.hpp"
 #include "cli/coverage.hpp"
 #include "cli/outputs.hpp"
 #include "cli/problem_options.hpp"
@@ -126,7 +127,8 @@ Callbacks Job::listeners() {
   callbacks.on_warning = [this](const Warning& warning) {
     if (!arguments_.is_recorded("--" + warning.option)) warn(warning.message);
   };
-  callbacks.on_progress = [this, saved = cli::Checkpoint(arguments_, outcome_)](const Progress& now) mutable {
+  callbacks.on_progress = [this,
+                           saved = cli::InterimResult(arguments_, outcome_)](const Progress& now) mutable {
     log_.progress(now, seconds());
     saved.update(now, seconds());
     const std::lock_guard lock(mutex_);
@@ -169,7 +171,9 @@ void Job::evaluate_open_sites(io::Dataset& dataset) {
 Answer Job::run() {
   cli::Arguments files = arguments_;
   if (!input_.matrix) files.set("FILE", {input_.path});
-  cli::Outputs outputs(files, {"--json", "--assignments", "--geojson", "--report", "--trace"});
+  cli::Outputs outputs(files,
+                       {"--json", "--assignments", "--geojson", "--report", "--trace", "--checkpoint"});
+  cli::CheckpointFiles checkpoints(arguments_);
   read();
   io::Recorder recorder(outcome_, arguments_.text("--trace"), true);
   Answer answer;
@@ -177,7 +181,11 @@ Answer Job::run() {
     io::Dataset& dataset = *dataset_;
     outputs.check_suits(dataset);
     if (evaluates_) evaluate_open_sites(dataset);
-    if (!evaluates_) search(dataset, recorder.attach(listeners()));
+    if (!evaluates_) {
+      Callbacks callbacks = recorder.attach(listeners());
+      checkpoints.attach(options_, callbacks, log_);
+      search(dataset, callbacks);
+    }
     answer.weights = shown_weights(dataset.instance);
     answer.geographic = dataset.coordinates && dataset.coordinates->geographic;
     if (dataset.coordinates) answer.geojson = io::geojson(outcome_);
@@ -194,6 +202,7 @@ Answer Job::run() {
   outputs.write("--geojson", [&] { return io::geojson(outcome_); });
   outputs.write("--report", [&] { return answer.report; });
   outputs.attempt([&] { recorder.finish_trace(); });
+  outputs.attempt([&] { checkpoints.finish(); });
   try {
     outputs.finish();
   } catch (const io::OutputError& error) {

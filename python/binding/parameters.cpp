@@ -15,8 +15,9 @@ cli::Command solve_parameters() {
   cli::add_search_parameters(command);
   // No table carries these out, so Job does. An option that it would ignore must not be listed.
   cli::Command solve = cli::solve_command();
-  for (const char* name : {"--coverage", "--start", "--debug-solution", "--json", "--assignments",
-                           "--geojson", "--report", "--trace", "--quiet"}) {
+  for (const char* name :
+       {"--coverage", "--start", "--debug-solution", "--json", "--assignments", "--geojson", "--report",
+        "--trace", "--quiet", "--checkpoint", "--checkpoint-interval", "--resume"}) {
     command.parameters.push_back(cli::parameter_named(solve, name));
   }
   return command;

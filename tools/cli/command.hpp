@@ -10,6 +10,8 @@
 #include <string>
 #include <vector>
 
+#include "solver/deadline.hpp"
+
 namespace domp::cli {
 
 inline constexpr int kExitSuccess = 0;
@@ -66,7 +68,7 @@ struct Command {
 /// Parses the command line, then runs the command or prints the help. Bad usage throws InputError.
 int dispatch(const std::vector<Command>& commands, int argc, const char* const* argv);
 
-Command solve_command();
+Command solve_command(const solver::SolveFunction& solver = solve);
 Command evaluate_command();
 Command export_command();
 Command sweep_command();

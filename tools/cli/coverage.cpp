@@ -57,7 +57,7 @@ void check_coverage(const Arguments& arguments) {
   static_cast<void>(wanted_percent(arguments));
   if (!arguments.has("--within"))
     throw InputError("--coverage needs --within, which says how near is covered");
-  for (const char* option : {"-p", "--start", "--debug-solution", "--relax", "--checkpoint", "--resume"}) {
+  for (const char* option : {"-p", "--start", "--debug-solution", "--relax"}) {
     if (arguments.has(option))
       throw InputError(
           fmt::format("--coverage chooses the number of sites, so it cannot go with {}", option));

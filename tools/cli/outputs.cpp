@@ -24,15 +24,14 @@ namespace {
 constexpr double kPauseToSavingRatio = 20;
 constexpr double kBoundSaveSeconds = 5;
 
-/// The same for two paths of one file.
+}  // namespace
+
 std::string identity_of(const std::string& path) {
   std::error_code error;
   const std::filesystem::path resolved =
       std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
   return error ? path : resolved.string();
 }
-
-}  // namespace
 
 void add_output_parameters(Command& command) {
   const auto add = [&](const char* name, const char* help) {
@@ -107,13 +106,13 @@ void Outputs::finish() const {
   if (!failures_.empty()) throw io::OutputError(io::join(failures_, "; "));
 }
 
-Checkpoint::Checkpoint(const Arguments& arguments, io::Outcome outcome)
+InterimResult::InterimResult(const Arguments& arguments, io::Outcome outcome)
     : path_(arguments.text("--json")), outcome_(std::move(outcome)) {
   if (path_ && !io::is_replaceable(*path_)) path_.reset();
   outcome_.result.status = Status::kInterrupted;
 }
 
-void Checkpoint::update(const Progress& progress, double seconds) {
+void InterimResult::update(const Progress& progress, double seconds) {
   // What is skipped now is saved by a later call, and one comes at least every second.
   const bool better_bound = progress.bound != saved_bound_ && seconds >= next_bound_save_;
   if (!path_ || progress.open_sites.empty() || seconds < next_save_) return;

@@ -15,6 +15,9 @@ namespace domp::cli {
 /// Adds --json, --assignments, --geojson and --quiet.
 void add_output_parameters(Command& command);
 
+/// The same for two paths of one file.
+[[nodiscard]] std::string identity_of(const std::string& path);
+
 class Outputs {
  public:
   /// Checks the path that each of the `options` names: that it can be written, and is no other's or an
@@ -44,10 +47,10 @@ class Outputs {
 };
 
 /// Keeps the best result so far in the file of --json, for a run that is killed outright.
-class Checkpoint {
+class InterimResult {
  public:
   /// `outcome` is the run's, before the search.
-  Checkpoint(const Arguments& arguments, io::Outcome outcome);
+  InterimResult(const Arguments& arguments, io::Outcome outcome);
 
   void update(const Progress& progress, double seconds);
 

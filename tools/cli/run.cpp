@@ -112,7 +112,7 @@ bool Run::load() {
   return true;
 }
 
-void Run::solve(Callbacks callbacks) {
+void Run::solve(Callbacks callbacks, const solver::SolveFunction& solver) {
   callbacks.cancel = &stop_requested();
   callbacks.on_progress = [this, next = std::move(callbacks.on_progress)](const Progress& progress) {
     log_.progress(progress, seconds());
@@ -126,7 +126,7 @@ void Run::solve(Callbacks callbacks) {
   outcome_.result.options = options_;
   const auto search = [&](const Options& own) {
     solver::DeadlineResult solved =
-        solver::solve_by_deadline(dataset_->instance, own, callbacks, kSolvingGrace);
+        solver::solve_by_deadline(dataset_->instance, own, callbacks, kSolvingGrace, solver);
     has_abandoned_a_solve = has_abandoned_a_solve || solved.is_abandoned;
     return std::move(solved.result);
   };

@@ -30,7 +30,7 @@ class Run {
     log_.problem(*dataset_, outcome_.reading_seconds, !arguments_.has("--coverage"));
   }
   /// Solves within the time that is left. The log receives the progress, and then `callbacks` do.
-  void solve(Callbacks callbacks = {});
+  void solve(Callbacks callbacks = {}, const solver::SolveFunction& solver = domp::solve);
   /// For a solve with another p and the dataset's present λ, which gets the whole time limit and the given
   /// log.
   void restart(int p, io::Log log);

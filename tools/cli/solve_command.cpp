@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "checkpoint_files.hpp"
 #include "command.hpp"
 #include "coverage.hpp"
 #include "domp/error.hpp"
@@ -41,9 +42,10 @@ std::vector<int> feasible_sites(const io::Dataset& dataset, const Arguments& arg
   return sites;
 }
 
-int run_solve(const Arguments& arguments) {
+int run_solve(const Arguments& arguments, const solver::SolveFunction& solver) {
   Run run(arguments, open_log(arguments));
-  Outputs outputs(arguments, {"--json", "--assignments", "--geojson", "--report", "--trace"});
+  Outputs outputs(arguments, {"--json", "--assignments", "--geojson", "--report", "--trace", "--checkpoint"});
+  CheckpointFiles files(arguments);
   const bool loaded = run.load();
   io::Recorder recorder(run.outcome(), arguments.text("--trace"), arguments.has("--report"));
   if (loaded) {
@@ -51,22 +53,26 @@ int run_solve(const Arguments& arguments) {
     outputs.check_suits(run.dataset());
     run.options().start = feasible_sites(run.dataset(), arguments, "--start");
     run.options().debug_solution = feasible_sites(run.dataset(), arguments, "--debug-solution");
-    Checkpoint checkpoint(arguments, run.outcome());
+    InterimResult interim(arguments, run.outcome());
     Callbacks callbacks;
-    callbacks.on_progress = [&](const Progress& progress) { checkpoint.update(progress, run.seconds()); };
-    run.solve(recorder.attach(callbacks));
+    callbacks.on_progress = [&](const Progress& progress) { interim.update(progress, run.seconds()); };
+    files.attach(run.options(), callbacks, open_log(arguments));
+    run.solve(recorder.attach(callbacks), solver);
   }
   outputs.write_result(run.outcome());
   outputs.write("--report", [&] { return io::html_report(run.outcome(), recorder.history()); });
   outputs.attempt([&] { recorder.finish_trace(); });
+  outputs.attempt([&] { files.finish(); });
   outputs.finish();
   return conclude(run.outcome());
 }
 
 }  // namespace
 
-Command solve_command() {
-  Command command{"solve", "Find the best sites, and prove it.", {}, run_solve};
+Command solve_command(const solver::SolveFunction& solver) {
+  Command command{"solve", "Find the best sites, and prove it.", {}, [solver](const Arguments& arguments) {
+                    return run_solve(arguments, solver);
+                  }};
   add_file_parameter(command);
   add_problem_parameters(command);
   add_coverage_parameter(command);
@@ -82,6 +88,7 @@ Command solve_command() {
   command.parameters.push_back({"--debug-solution", "IDS",
                                 "Stop at the first cut, fixing or prune that wrongly loses these p sites.",
                                 "Search"});
+  add_checkpoint_parameters(command);
   command.footer =
       "Examples:\n"
       "  domp solve times.csv -p 3 --lambda center\n"

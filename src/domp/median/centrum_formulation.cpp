@@ -9,6 +9,7 @@
 #include "domp/median/certificate.hpp"
 #include "domp/median/neighbourhoods.hpp"
 #include "domp/median/quantile.hpp"
+#include "domp/median/translators.hpp"
 
 namespace domp::median {
 namespace {
@@ -204,6 +205,7 @@ bnc::Formulation make_centrum_formulation(const Problem& problem, const CentrumW
   formulation.propagators = {make_site_count(problem)};
   if (centrum.count > 0) formulation.propagators.push_back(std::make_shared<QuantileLimit>(layout));
   formulation.candidate_sources = make_sources(layout);
+  formulation.translator = make_translator(layout);
   formulation.encode = [layout](std::span<const int> open_sites) {
     return encode_sites(*layout, open_sites);
   };

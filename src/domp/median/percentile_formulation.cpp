@@ -10,6 +10,7 @@
 #include "domp/margins.hpp"
 #include "domp/median/ascent.hpp"
 #include "domp/median/neighbourhoods.hpp"
+#include "domp/median/translators.hpp"
 
 namespace domp::median {
 namespace {
@@ -195,6 +196,7 @@ bnc::Formulation make_percentile_formulation(const Problem& problem, bool fixes,
   };
   formulation.propagators = {make_site_count(problem)};
   formulation.candidate_sources = {std::make_shared<bnc::FractionalColumns>("sites", 0, problem.sites())};
+  formulation.translator = make_translator(layout);
   formulation.encode = [layout](std::span<const int> open_sites) { return layout->encode(open_sites); };
   return formulation;
 }

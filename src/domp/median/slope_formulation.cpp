@@ -4,6 +4,7 @@
 
 #include "domp/margins.hpp"
 #include "domp/median/slope_relaxation.hpp"
+#include "domp/median/translators.hpp"
 
 namespace domp::median {
 namespace {
@@ -50,6 +51,7 @@ bnc::Formulation make_slope_formulation(const std::shared_ptr<const SlopeModel>&
   };
   formulation.propagators = {make_site_count(model->layout.problem)};
   formulation.prober = make_corridor_lanes(model);
+  formulation.translator = make_translator(model);
   formulation.encode = [model](std::span<const int> open_sites) { return model->encode(open_sites); };
   return formulation;
 }

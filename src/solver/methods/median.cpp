@@ -6,6 +6,7 @@
 #include "domp/median/centrum_formulation.hpp"
 #include "domp/median/percentile_formulation.hpp"
 #include "domp/median/slope_formulation.hpp"
+#include "domp/median/translators.hpp"
 
 namespace domp::solver {
 namespace {
@@ -46,7 +47,8 @@ void search_by_slopes(Run& run, const SlopeRootCheck& goes_on) {
   {
     const bnc::Timer timer(run.monitor, "model building");
     model = std::make_shared<const median::SlopeModel>(
-        run.problem, median::group_clients(run.problem, run.monitor), run.scoreboard.incumbent().chosen);
+        run.problem, median::group_clients(run.problem, run.monitor),
+        median::sites_for_bands(run.problem, run.scoreboard, run.monitor));
   }
   median::SlopeOptions options = {.enumerates = run.options.enumeration, .to_the_end = run.options.relax};
   if (run.options.branch_on != "auto") options.loss_share = run.options.branch_on == "counts" ? 0 : kMissing;
