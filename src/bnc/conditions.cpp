@@ -26,10 +26,11 @@ void Conditions::tidy() {
   sort_distinct(ones);
   sort_distinct(zeros);
   sort_distinct(any_of);
-  std::sort(ranges.begin(), ranges.end());
+  sort_distinct(ranges);
   std::size_t kept = 0;
   for (const Range& range : ranges) {
-    if (kept == 0 || ranges[kept - 1].measure != range.measure || ranges[kept - 1].at != range.at) {
+    if (kept == 0 || range.measure < 0 || ranges[kept - 1].measure != range.measure ||
+        ranges[kept - 1].at != range.at) {
       ranges[kept++] = range;
     } else {
       ranges[kept - 1].least = std::max(ranges[kept - 1].least, range.least);

@@ -7,7 +7,12 @@ namespace domp {
 enum Measure {
   kCountAbove,  ///< N(t): the people who pay more than the threshold `at`
   kQuantile,    ///< the largest cost that `at` people pay or exceed: the K-th largest cost, for K = `at`
-  kClientCost   ///< what client number `at` pays
+  kClientCost,  ///< what client number `at` pays
+  kAvoidedCost = -kClientCost  ///< the same, which lies outside the range
 };
+
+[[nodiscard]] constexpr bool is_about_a_client(int measure) {
+  return measure == kClientCost || measure == kAvoidedCost;
+}
 
 }  // namespace domp

@@ -13,14 +13,18 @@ using ::testing::ThrowsMessage;
 
 Checkpoint full_checkpoint() {
   Checkpoint made = {{5, 4, 2, 1, 2, 3, ~0ULL}, 1.5, 77, {0, 3}, 0.1 + 0.2};
-  made.frontier = {{{1}, {}, {}, {{kCountAbove, 1e-300, 2.5, kMissing}}},
-                   7.25,
-                   {{},
-                    {0, {{}, {0, 2}, {{0, 3}}, {}}},
-                    {1, {{}, {}, {}, {{kQuantile, 1.5, -1, 1.0 / 3}}}, -kMissing, 4},
-                    {0, {{}, {}, {}, {{kClientCost, 4, -kMissing, 9}}}, 6, 1}},
-                   "paths",
-                   {{"none", {}}, {"some", {1, -2.5}}}};
+  made.frontier = {
+      {{1}, {}, {}, {{kCountAbove, 1e-300, 2.5, kMissing}}},
+      7.25,
+      {{},
+       {0, {{}, {0, 2}, {{0, 3}}, {}}},
+       {1, {{}, {}, {}, {{kQuantile, 1.5, -1, 1.0 / 3}}}, -kMissing, 4},
+       {0,
+        {{}, {}, {}, {{kAvoidedCost, 4, 1, 2}, {kAvoidedCost, 4, 5, 5}, {kClientCost, 4, -kMissing, 9}}},
+        6,
+        1}},
+      "paths",
+      {{"none", {}}, {"some", {1, -2.5}}}};
   made.frontier.branches[2].start = made.frontier.branches[3].start =
       std::make_shared<std::vector<float>>(std::vector<float>{0.5F, -3, 1e-9F});
   return made;

@@ -95,7 +95,7 @@ inline constexpr double kSumsOfDemands = 1e-12;
 
 /// From the definitions in the manual.
 inline double measure_of(const bnc::Range& range, const Instance& instance, const Solution& solution) {
-  if (range.measure == kClientCost) return solution.assignments[static_cast<int>(range.at)].cost;
+  if (is_about_a_client(range.measure)) return solution.assignments[static_cast<int>(range.at)].cost;
   const auto people_from = [&](double cost) {
     double people = 0;
     for (int client = 0; client < instance.clients(); ++client)
@@ -121,7 +121,8 @@ inline bool satisfies(const Instance& instance, const Solution& solution, const 
          std::all_of(conditions.ranges.begin(), conditions.ranges.end(), [&](const bnc::Range& range) {
            const double value = measure_of(range, instance, solution);
            const double slack = range.measure == kCountAbove ? kSumsOfDemands * instance.people() : 0;
-           return value >= range.least - slack && value <= range.most + slack;
+           return (value >= range.least - slack && value <= range.most + slack) !=
+                  (range.measure == kAvoidedCost);
          });
 }
 
@@ -167,7 +168,10 @@ inline void note_features(const Checkpoint& checkpoint, std::set<std::string>& s
     if (frontier.target) seen.insert(frontier.model + " target");
     if (!branch.conditions.any_of.empty()) seen.insert(frontier.model + " any-open");
     for (const bnc::Range& range : branch.conditions.ranges)
-      seen.insert(frontier.model + std::vector<std::string>{" count", " quantile", " cost"}[range.measure]);
+      seen.insert(frontier.model +
+                  (range.measure == kAvoidedCost
+                       ? " cost-not"
+                       : std::vector<std::string>{" count", " quantile", " cost"}[range.measure]));
   }
 }
 

@@ -34,15 +34,34 @@ bnc::Range ChoiceTranslator::cost_range(int client, const bnc::Domain& domain) c
   return range;
 }
 
+/// It pays no cost between two neighbouring choices that it has left. Fixing makes many such holes, and a
+/// node that has lost them takes twice the work.
+void ChoiceTranslator::describe_holes(const bnc::Range& range, const bnc::Domain& domain,
+                                      std::vector<bnc::Range>& ranges) const {
+  const Problem& problem = table_->problem();
+  const int client = static_cast<int>(range.at);
+  const ChoiceColumn* before = nullptr;
+  for (const ChoiceColumn& choice : table_->choices_of(client)) {
+    if (domain.upper(choice.column) == 0 || choice.cost < range.least || choice.cost > range.most) continue;
+    const int first = before != nullptr ? before->end : choice.first;
+    const std::span<const int> sites = problem.sites_by_cost(client).subspan(first, choice.first - first);
+    if (std::any_of(sites.begin(), sites.end(), [&](int site) { return domain.upper(site) > 0; })) {
+      ranges.push_back(
+          {kAvoidedCost, range.at, problem.cost(client, sites.front()), problem.cost(client, sites.back())});
+    }
+    before = &choice;
+  }
+}
+
 void ChoiceTranslator::describe(int column, const bnc::Domain& domain,
                                 std::vector<bnc::Range>& ranges) const {
   const Problem& problem = table_->problem();
   if (const int index = column - problem.sites(); index < std::ssize(clients_)) {
     const int client = clients_[index];
-    if (!ranges.empty() && ranges.back().measure == kClientCost && ranges.back().at == client) return;
+    if (!ranges.empty() && is_about_a_client(ranges.back().measure) && ranges.back().at == client) return;
     const bnc::Range range = cost_range(client, domain);
-    if (range.least > problem.floor(client) || range.most < problem.ceiling(client)) ranges.push_back(range);
-    return;
+    ranges.push_back(range);
+    return describe_holes(range, domain, ranges);
   }
   // Capping lowers costs, so the true count is at least the model's, and more only by clients on a tail.
   const std::size_t first = ranges.size();
@@ -52,15 +71,17 @@ void ChoiceTranslator::describe(int column, const bnc::Domain& domain,
 
 void ChoiceTranslator::impose_cost(const bnc::Range& range, bnc::Changes& changes) const {
   for (const ChoiceColumn& choice : table_->choices_of(static_cast<int>(range.at))) {
-    if (choice.cost > range.most || (choice.cost < range.least && !choice.is_tail))
+    const double dearest = choice.is_tail ? lp::kInfinity : choice.cost;
+    if (range.measure == kClientCost ? choice.cost > range.most || dearest < range.least
+                                     : choice.cost >= range.least && dearest <= range.most)
       changes.push_back({choice.column, 0, 0});
   }
 }
 
 bool ChoiceTranslator::impose(const bnc::Range& range, const bnc::Domain& domain,
                               bnc::Changes& changes) const {
-  if (range.measure == kClientCost) impose_cost(range, changes);
-  if (range.measure != kCountAbove) return range.measure == kClientCost;
+  if (is_about_a_client(range.measure)) impose_cost(range, changes);
+  if (range.measure != kCountAbove) return is_about_a_client(range.measure);
 
   // The model's count is that of all clients below its first edge, and 0 from its last one on.
   const std::vector<double>& edges = table_->edges();

@@ -29,6 +29,8 @@ class ChoiceTranslator : public bnc::Translator {
   /// The clients whose tail may hide that they pay more than the threshold.
   [[nodiscard]] int hidden_above(double threshold, const bnc::Domain& domain) const;
   [[nodiscard]] bnc::Range cost_range(int client, const bnc::Domain& domain) const;
+  void describe_holes(const bnc::Range& range, const bnc::Domain& domain,
+                      std::vector<bnc::Range>& ranges) const;
   void impose_cost(const bnc::Range& range, bnc::Changes& changes) const;
 
   std::shared_ptr<const ChoiceTable> table_;

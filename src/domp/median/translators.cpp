@@ -33,7 +33,8 @@ class PlaceTranslator : public bnc::Translator {
   }
 
   bool impose(const bnc::Range& range, const bnc::Domain& /*domain*/, bnc::Changes& changes) const override {
-    if (range.measure != kClientCost) return false;
+    // No model branches on an avoided cost, so nothing overlaps without it.
+    if (range.measure != kClientCost) return range.measure == kAvoidedCost;
     const int client = static_cast<int>(range.at);
     int place = 0;
     for (const int site : problem_.useful_sites(client)) {

@@ -227,9 +227,10 @@ class CheckpointReader {
     } else if (keyword == "count" || keyword == "quantile") {
       conditions.ranges.push_back(
           {keyword == "count" ? kCountAbove : kQuantile, words_.finite(), words_.real(), words_.real()});
-    } else if (keyword == "cost") {
-      conditions.ranges.push_back(
-          {kClientCost, words_.whole("the client", 1, problem_.clients) - 1.0, words_.real(), words_.real()});
+    } else if (keyword == "cost" || keyword == "cost-not") {
+      conditions.ranges.push_back({keyword == "cost" ? kClientCost : kAvoidedCost,
+                                   words_.whole("the client", 1, problem_.clients) - 1.0, words_.real(),
+                                   words_.real()});
     } else {
       words_.fail(fmt::format("'{}' cannot begin a line here", Words::shown(keyword)));
     }

@@ -25,10 +25,10 @@ void renumber_clients(bnc::Frontier& frontier, const Problem& problem, bool to_g
   }
   const auto renumber = [&](bnc::Conditions& conditions) {
     for (bnc::Range& range : conditions.ranges) {
-      if (range.measure == kClientCost) range.at = numbers[static_cast<int>(range.at)];
+      if (is_about_a_client(range.measure)) range.at = numbers[static_cast<int>(range.at)];
     }
     std::erase_if(conditions.ranges,
-                  [](const bnc::Range& range) { return range.measure == kClientCost && range.at < 0; });
+                  [](const bnc::Range& range) { return is_about_a_client(range.measure) && range.at < 0; });
   };
   renumber(frontier.common);
   for (bnc::Branch& branch : frontier.branches) renumber(branch.conditions);

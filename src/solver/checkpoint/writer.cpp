@@ -19,18 +19,19 @@ void write_sites(std::string& text, std::string_view keyword, std::span<const in
   text += '\n';
 }
 
+std::string_view keyword_of(int measure) {
+  if (is_about_a_client(measure)) return measure == kClientCost ? "cost" : "cost-not";
+  return measure == kQuantile ? "quantile" : "count";
+}
+
 /// fmt gives the shortest digits that read back as the same double.
 void write_conditions(std::string& text, const bnc::Conditions& conditions) {
   write_sites(text, "open", conditions.ones);
   write_sites(text, "closed", conditions.zeros);
   for (const std::vector<int>& sites : conditions.any_of) write_sites(text, "any-open", sites);
   for (const bnc::Range& range : conditions.ranges) {
-    const bool is_cost = range.measure == kClientCost;
-    fmt::format_to(std::back_inserter(text), "{} {} {} {}\n",
-                   is_cost                      ? "cost"
-                   : range.measure == kQuantile ? "quantile"
-                                                : "count",
-                   is_cost ? range.at + 1 : range.at, range.least, range.most);
+    fmt::format_to(std::back_inserter(text), "{} {} {} {}\n", keyword_of(range.measure),
+                   is_about_a_client(range.measure) ? range.at + 1 : range.at, range.least, range.most);
   }
 }
 
