@@ -55,7 +55,6 @@ SwapState::SwapState(const Problem& problem, const bnc::Monitor& monitor)
   if (is_symmetric(problem, monitor)) std::swap(client_stride_, site_stride_);
   for (int client = 0; client < problem.clients(); ++client) {
     dearest_ = std::max(dearest_, problem.ceiling(client));
-    clients_[client].demand = problem.demand(client);
   }
   // More than the objectives of any two solutions differ by.
   unserved_linear_ = 2 * problem.lambda().size() * (dearest_ - problem.least_cost());
@@ -99,18 +98,19 @@ void SwapState::reassign(int client) {
   record.reach = reach;
 }
 
-void SwapState::charge(Client& client) {
-  client.first_linear =
-      client.first == kMissing ? unserved_linear_ : client.demand * linearisation_(client.first);
-  client.second_linear =
-      client.second == kMissing ? unserved_linear_ : client.demand * linearisation_(client.second);
-  if (client.site >= 0) loss_[client.site] += client.second_linear - client.first_linear;
+void SwapState::charge(int client) {
+  Client& record = clients_[client];
+  const double demand = problem_.demand(client);
+  record.first_linear = record.first == kMissing ? unserved_linear_ : demand * linearisation_(record.first);
+  record.second_linear =
+      record.second == kMissing ? unserved_linear_ : demand * linearisation_(record.second);
+  if (record.site >= 0) loss_[record.site] += record.second_linear - record.first_linear;
 }
 
 void SwapState::refit() {
   linearisation_.fit(sorted_.quantiles());
   for (const int site : open_sites_) loss_[site] = 0;
-  for (Client& client : clients_) charge(client);
+  for (int client = 0; client < problem_.clients(); ++client) charge(client);
   cheapest_to_close_ = -1;
   work_ += 2 * problem_.clients();
 }
@@ -134,8 +134,8 @@ void SwapState::swap(int in, int out) {
     const double before = record.first;
     if (record.site >= 0) loss_[record.site] -= record.second_linear - record.first_linear;
     reassign(client);
-    charge(record);
-    sorted_.change(capped(before), capped(record.first), record.demand);
+    charge(client);
+    sorted_.change(capped(before), capped(record.first), problem_.demand(client));
     unserved_ += (record.first == kMissing ? 1 : 0) - (before == kMissing ? 1 : 0);
   }
   work_ += kSortWork * std::ssize(touched_);
@@ -151,29 +151,29 @@ Score SwapState::try_changes(int unserved) {
 
 Score SwapState::score_after(int in, int out) {
   int unserved = unserved_;
-  const auto move = [&](const Client& record, double to) {
-    const double from = record.first;
-    sorted_.change(capped(from), capped(to), record.demand);
+  const auto move = [&](int client, double to) {
+    const double from = clients_[client].first;
+    sorted_.change(capped(from), capped(to), problem_.demand(client));
     unserved += (to == kMissing ? 1 : 0) - (from == kMissing ? 1 : 0);
     work_ += kSortWork;
   };
   for_near_clients(in, [&](int client) {
     const Client& record = clients_[client];
-    if (record.site != out && cost(client, in) < record.first) move(record, cost(client, in));
+    if (record.site != out && cost(client, in) < record.first) move(client, cost(client, in));
   });
   for_near_clients(out, [&](int client) {
     const Client& record = clients_[client];
-    if (record.site == out) move(record, std::min(record.second, cost(client, in)));
+    if (record.site == out) move(client, std::min(record.second, cost(client, in)));
   });
   return try_changes(unserved);
 }
 
 double SwapState::gain(int in) {
   double sum = 0;
-  for_near_clients(in, [&](int client) {
+  for_near_demands(in, [&](int client, double demand) {
     const Client& record = clients_[client];
     if (cost(client, in) < record.first)
-      sum += record.first_linear - record.demand * linearisation_(cost(client, in));
+      sum += record.first_linear - demand * linearisation_(cost(client, in));
   });
   work_ += kCallWork;
   return sum;
@@ -196,10 +196,10 @@ double SwapState::best_exchanges(int in, double limit, std::span<Exchange> best)
   // A rival serves a client that is near `in`. Its extra is the part of its loss that `in` makes good.
   double gain = 0;
   int rivals = 0;
-  for_near_clients(in, [&](int client) {
+  for_near_demands(in, [&](int client, double demand) {
     const Client& record = clients_[client];
     const double offer = cost(client, in);
-    const double linear = record.demand * linearisation_(offer);
+    const double linear = demand * linearisation_(offer);
     const double saving = static_cast<double>(offer < record.first) * (record.first_linear - linear);
     gain += saving;
     if (record.site < 0) return;

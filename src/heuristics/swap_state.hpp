@@ -76,7 +76,6 @@ class SwapState {
   struct Client {
     double first = kMissing;  ///< the costs of its two cheapest open sites
     double second = kMissing;
-    double demand = 1;
     double first_linear = 0;  ///< of all its people
     double second_linear = 0;
     int site = -1;
@@ -94,12 +93,22 @@ class SwapState {
     }
     work_ += visits + static_cast<std::int64_t>(words_ / 4);
   }
+  /// The same with each client's demand. Without any it is a constant, which keeps it out of the hottest
+  /// loops.
+  template <typename Visit>
+  void for_near_demands(int site, Visit visit) {
+    if (problem_.has_demands()) {
+      for_near_clients(site, [&](int client) { visit(client, problem_.demand(client)); });
+    } else {
+      for_near_clients(site, [&](int client) { visit(client, 1.0); });
+    }
+  }
   [[nodiscard]] double cost(int client, int site) const {
     return costs_[client * client_stride_ + site * site_stride_];
   }
   [[nodiscard]] double capped(double cost) const { return std::min(cost, dearest_); }
   void reassign(int client);
-  void charge(Client& client);
+  void charge(int client);
   Score try_changes(int unserved);
 
   const Problem& problem_;

@@ -20,7 +20,9 @@ TailCurve::TailCurve(const Problem& problem) : vertices_(1) {
       vertices_.back().slope = problem.weights()[problem.clients() - count];
       vertices_.push_back({1.0 * count, problem.tail_weight(count)});
     }
-  } else if (most > 0) {
+    return;
+  }
+  if (most > 0) {
     const Lambda lambda = problem.lambda().dearest(most);
     if (lambda.repeats()) {
       add_cycle(lambda);

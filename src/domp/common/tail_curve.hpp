@@ -29,6 +29,7 @@ class TailCurve {
   /// The index of the last vertex of at most the count.
   [[nodiscard]] int vertex_at(double count) const {
     assert(count >= 0 && count <= vertices_.back().count);
+    if (buckets_.empty()) return static_cast<int>(count);
     const Bucket& bucket = buckets_[static_cast<std::size_t>(count * buckets_per_count_)];
     const auto next = std::partition_point(vertices_.begin() + bucket.first, vertices_.begin() + bucket.end,
                                            [&](const Vertex& vertex) { return vertex.count <= count; });
@@ -51,7 +52,7 @@ class TailCurve {
   void add_cycle(const Lambda& lambda);
 
   std::vector<Vertex> vertices_;
-  std::vector<Bucket> buckets_;
+  std::vector<Bucket> buckets_;  ///< none without demands, where vertex k has the count k
   double buckets_per_count_ = 0;
 };
 
