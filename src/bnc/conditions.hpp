@@ -13,8 +13,8 @@
 
 namespace domp::bnc {
 
-/// A measure of a solution lies in [least, most]. The problem says what its measures are, and what `at` is
-/// to each of them.
+/// A measure of a solution lies in [least, most], or outside it if the measure's number is negative. The
+/// problem says what its measures are, and what `at` is to each of them.
 struct Range {
   int measure = 0;
   double at = 0;

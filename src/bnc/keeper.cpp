@@ -1,7 +1,7 @@
 #include "bnc/keeper.hpp"
 
 #include <cmath>
-#include <new>
+#include <exception>
 #include <utility>
 
 namespace domp::bnc {
@@ -101,7 +101,8 @@ void Keeper::leave(bool is_interrupted) {
   } else if (saves_) {
     try {
       frontier_.branches = read_tree();
-    } catch (const std::bad_alloc&) {
+    } catch (const std::exception&) {
+      // The memory has run out, or the peers have failed, which their owner reports.
       has_lost_a_tree_ = true;
     }
   }
