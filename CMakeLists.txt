@@ -7,6 +7,7 @@ option(DOMP_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(DOMP_INSTALL "Make the rules for installing" ${PROJECT_IS_TOP_LEVEL})
 option(DOMP_BUILD_BENCHMARKS "Build the micro-benchmarks of perf/micro" OFF)
 option(DOMP_BUILD_PYTHON "Build the extension of the Python package" OFF)
+option(DOMP_BUILD_MPI "Build domp-mpi, which needs an MPI library" OFF)
 option(DOMP_UNITY_BUILD "Compile each folder as one file, which makes a first build faster" OFF)
 
 # Another compiler may warn of other things, and that should not stop a user's build.
@@ -62,7 +63,7 @@ target_link_libraries(domp PRIVATE PkgConfig::DompClp TBB::tbb Threads::Threads 
 if(DOMP_BUILD_PYTHON)
   set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 endif()
-if(DOMP_BUILD_TOOLS OR DOMP_BUILD_TESTS OR DOMP_BUILD_PYTHON)
+if(DOMP_BUILD_TOOLS OR DOMP_BUILD_TESTS OR DOMP_BUILD_PYTHON OR DOMP_BUILD_MPI)
   add_subdirectory(tools)
 endif()
 if(DOMP_BUILD_PYTHON)

@@ -32,6 +32,13 @@ if(TARGET domp_cli)
   endif()
 endif()
 
+if(TARGET domp_mpi)
+  if(library_type STREQUAL "SHARED_LIBRARY")
+    set_target_properties(domp_mpi PROPERTIES INSTALL_RPATH "$ORIGIN/${to_library}")
+  endif()
+  install(TARGETS domp_mpi)
+endif()
+
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
   set(CPACK_PACKAGE_VENDOR "The domp authors")
