@@ -25,11 +25,16 @@ target_compile_definitions(tools_tests PRIVATE DOMP_PROGRAM="$<TARGET_FILE:domp_
                                                DOMP_EXAMPLES="${PROJECT_SOURCE_DIR}/examples"
                                                DOMP_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/compatibility")
 
-# It sees the public headers alone, as a user's program does.
-add_executable(program_of_503dfc2 compatibility/503dfc2/program.cpp)
-target_compile_options(program_of_503dfc2 PRIVATE -O0 -Wall -Wextra $<$<BOOL:${DOMP_WARNINGS_AS_ERRORS}>:-Werror>)
-target_link_libraries(program_of_503dfc2 PRIVATE domp::domp)
-add_test(NAME Compatibility.AProgramOf503dfc2Runs COMMAND program_of_503dfc2)
+# They see the public headers alone, as a user's program does.
+file(GLOB programs CONFIGURE_DEPENDS compatibility/*/program.cpp)
+foreach(program IN LISTS programs)
+  cmake_path(GET program PARENT_PATH folder)
+  cmake_path(GET folder FILENAME commit)
+  add_executable(program_of_${commit} ${program})
+  target_compile_options(program_of_${commit} PRIVATE -O0 -Wall -Wextra $<$<BOOL:${DOMP_WARNINGS_AS_ERRORS}>:-Werror>)
+  target_link_libraries(program_of_${commit} PRIVATE domp::domp)
+  add_test(NAME Compatibility.AProgramOf${commit}Runs COMMAND program_of_${commit})
+endforeach()
 
 find_package(Python3 3.10)
 if(Python3_FOUND)
@@ -38,4 +43,9 @@ if(Python3_FOUND)
     add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/tools/${file}_test.py)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT DOMP_PROGRAM=$<TARGET_FILE:domp_cli>)
   endforeach()
+  if(TARGET domp_mpi)
+    add_test(NAME Mpi COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/tools/mpi_test.py)
+    set_tests_properties(Mpi PROPERTIES
+                         ENVIRONMENT "DOMP_PROGRAM=$<TARGET_FILE:domp_cli>;DOMP_MPIEXEC=${MPIEXEC_EXECUTABLE}")
+  endif()
 endif()

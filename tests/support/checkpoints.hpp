@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <random>
 #include <set>
 #include <string>
@@ -50,6 +51,24 @@ inline Instance covering_instance(std::uint64_t seed) {
 }
 
 inline constexpr int kKindsOfTrees = 9;
+/// The builds with assertions or sanitizers are many times slower, and take fewer seeds.
+#ifdef NDEBUG
+inline constexpr std::uint64_t kSeedsOfTrees = 4 * kKindsOfTrees;
+#else
+inline constexpr std::uint64_t kSeedsOfTrees = kKindsOfTrees;
+#endif
+
+/// What a test is there to reach. With threads that varies, so it takes further seeds of the kinds that still
+/// lack something.
+struct Wanted {
+  std::map<std::string, int> kinds;  ///< per feature, a kind of case that has it
+
+  [[nodiscard]] bool needs(std::uint64_t seed) const {
+    return seed < kSeedsOfTrees || std::any_of(kinds.begin(), kinds.end(), [&](const auto& feature) {
+             return feature.second == static_cast<int>(seed % kKindsOfTrees);
+           });
+  }
+};
 
 /// By the seed: each model that `auto` can choose, and `auto` itself.
 inline TreeCase tree_case(std::uint64_t seed) {

@@ -72,5 +72,36 @@ TEST_F(Compatibility, ABenchFileIsSummarisedAndContinued) {
   for (const io::RunRecord& run : runs) EXPECT_EQ(run.objective, 6552);
 }
 
+TEST_F(Compatibility, ACheckpointOfEachModelIsResumedWhole) {
+  struct Saved {
+    std::string name;
+    std::string problem;
+    int subproblems;
+    double bound;
+    double optimum;
+  };
+  ASSERT_EQ(shell("cp '" DOMP_FIXTURES "'/9192d35/* .").code, 0);
+  for (const Saved& saved : std::vector<Saved>{
+           {"holes", "forty.domp", 3, 29489, 29893},
+           {"cover", "costs.csv -p 4 --skip-columns people --lambda center", 2, 23, 24},
+           {"centrum", "costs.csv -p 4 --demand-column people --lambda centrum:25%", 11, 673.8201803219479,
+            778.25},
+           {"slopes", "costs.csv -p 4 --demand-column people --lambda cycle:0:3:1", 9, 1695.22510910679,
+            1913.25},
+           {"paths", "costs.csv -p 4 --skip-columns people --lambda cycle:0:3:1 --closed s2", 13, 369, 421},
+       }) {
+    SCOPED_TRACE(saved.name);
+    const std::string resume = "solve " + saved.problem + " --resume " + saved.name + ".ckpt";
+    EXPECT_GE(result_of(resume + " --node-limit 0")["bound"], saved.bound);
+    EXPECT_THAT(shell("domp " + resume).err,
+                ::testing::HasSubstr("with " + std::to_string(saved.subproblems) + " open subproblems"));
+    const std::string optimum = result_of("solve " + saved.problem)["open_sites"].dump();
+    folder.write("best.json", R"({"open_sites": )" + optimum + "}");
+    const nlohmann::json now = result_of(resume + " --enumeration off --debug-solution @best.json");
+    EXPECT_EQ(now["status"], "optimal");
+    EXPECT_EQ(now["objective"], saved.optimum);
+  }
+}
+
 }  // namespace
 }  // namespace domp::test
