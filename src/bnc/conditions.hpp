@@ -21,7 +21,7 @@ struct Range {
   double least = -lp::kInfinity;
   double most = lp::kInfinity;
 
-  auto operator<=>(const Range&) const = default;
+  auto operator<=>(const Range&) const = default;  // NOLINT(modernize-use-nullptr): a false finding
 };
 
 /// What a solution must satisfy, all of it. Leaving one out only enlarges a subproblem, so that is safe.

@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <new>
 #include <string>
+#include <system_error>
 
 #include "command.hpp"
 #include "domp/error.hpp"
@@ -43,6 +44,10 @@ int exit_code_of(const std::function<int()>& work) {
                     solver::memory_budget(std::nullopt) / solver::kMegabyte),
         kExitFailure);
   } catch (const std::exception& error) {
+    const auto* system = dynamic_cast<const std::system_error*>(&error);
+    if (system != nullptr && system->code() == std::errc::resource_unavailable_try_again)
+      return print_failure("cannot start a thread: the job's limit on memory or on processes is too low",
+                           kExitFailure);
     return print_failure(std::string("internal failure: ") + error.what(), kExitFailure);
   }
 }
