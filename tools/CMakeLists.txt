@@ -19,7 +19,7 @@ add_library(domp_commands STATIC EXCLUDE_FROM_ALL ${command_sources})
 domp_configure(domp_commands)
 target_link_libraries(domp_commands PUBLIC domp_io PRIVATE CLI11::CLI11)
 
-add_executable(domp_cli cli/main.cpp)
+add_executable(domp_cli ${CMAKE_CURRENT_SOURCE_DIR}/cli/main.cpp)
 domp_configure(domp_cli)
 target_link_libraries(domp_cli PRIVATE domp_commands)
 set_target_properties(domp_cli PROPERTIES OUTPUT_NAME domp RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -2,7 +2,8 @@
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS CXX)
 
-add_executable(domp_mpi main.cpp mpi_post.cpp)
+file(GLOB mpi_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(domp_mpi ${mpi_sources})
 domp_configure(domp_mpi)
 target_include_directories(domp_mpi PRIVATE ${PROJECT_SOURCE_DIR}/tools)
 target_compile_options(domp_mpi PRIVATE $<$<CONFIG:Release>:-O2> $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
