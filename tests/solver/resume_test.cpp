@@ -116,19 +116,17 @@ TEST(Resume, AnotherMethodGoesOnFromTheSameFile) {
   for (std::uint64_t seed = 0; seed < kSeedsOfTrees && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const TreeCase made = tree_case(1000 + seed);
-    std::vector<std::string> methods = {made.options.method, made.options.method, "auto", "sites"};
-    if (!made.instance.has_demands() && made.instance.clients() < 30)
-      methods.insert(methods.end(), {"paths", "counts"});
+    std::vector<std::string> methods = {made.options.method, made.options.method, "sites"};
+    if (!made.instance.has_demands() && made.instance.clients() < 30) methods.emplace_back("paths");
+    if (made.instance.clients() <= 10) methods.insert(methods.end(), {"auto", "counts"});
     if (std::ranges::all_of(made.instance.weights(), [](double weight) { return weight >= 0; }))
-      methods.emplace_back("median");
+      methods.insert(methods.end(), {"auto", "median"});
     std::mt19937_64 random(seed);
     Legs legs(made.instance);
     const auto next_options = [&] {
       Options options = made.options;
       options.method = legs.all.size() < 8 ? methods[random() % methods.size()] : "sites";
       options.restarts = random() % 3 != 0;
-      if (options.method == "counts") options.probing_effort = 0;
-      options.cut_rounds = 1;
       return options;
     };
     finish_in_random_legs(legs, next_options, random);
