@@ -145,11 +145,11 @@ TEST_F(LongRuns, AnRlimitIsAMemoryLimit) {
     points += std::to_string(point) + "," + std::to_string(point % 97) + "\n";
   folder.write("points.csv", points);
   for (const std::string limit : {"-v", "-d", "-m"}) {
-    const Finished run = shell("ulimit " + limit + " 400000; domp solve points.csv -p 5 --json r.json");
+    const Finished run = shell("ulimit " + limit + " 750000; domp solve points.csv -p 5 --json r.json");
     EXPECT_EQ(run.code, 0) << run.err;
     EXPECT_EQ(result()["status"], "memory_limit");
     EXPECT_EQ(
-        shell("ulimit " + limit + " 400000; domp solve $EXAMPLES/twenty.domp --threads 4 --json r.json").code,
+        shell("ulimit " + limit + " 750000; domp solve $EXAMPLES/twenty.domp --threads 4 --json r.json").code,
         0);
     EXPECT_EQ(result()["status"], "optimal");
   }
