@@ -18,6 +18,15 @@ def test_options_reach_the_search(costs):
     assert domp.solve(costs, 2, method="rowgen", relax=True).status == "relaxed"
 
 
+def test_a_search_is_saved_and_resumed(costs, tmp_path):
+    files = {"checkpoint": tmp_path / "c", "resume": tmp_path / "c"}
+    first = domp.solve(costs, 2, node_limit=0, checkpoint_interval=60, **files)
+    assert domp.solve(costs, 2, node_limit=0, heuristic="none", **files).objective == first.objective
+    assert domp.solve(costs, 2, **files).objective == domp.solve(costs, 2).objective
+    with pytest.raises(ValueError, match="another problem"):
+        domp.solve(costs, 3, **files)
+
+
 def test_warnings_point_at_the_caller(costs):
     with pytest.warns(domp.DompWarning, match="ignores violation") as caught:
         result = domp.solve(costs, 2, method="counts", violation=1.5)
