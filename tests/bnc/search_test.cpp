@@ -89,7 +89,8 @@ struct Knapsack {
   }
 
   [[nodiscard]] Goal goal() const {
-    return {kItems, [this](std::span<const int> chosen) { return value_of(chosen); }, {}, {}, best.chosen};
+    return {kItems, [this](std::span<const int> chosen) { return value_of(chosen); }, {}, {}, best.chosen,
+            {}};
   }
 
   [[nodiscard]] Formulation formulation() const {
