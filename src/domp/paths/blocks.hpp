@@ -3,10 +3,6 @@
 
 #include <cstdint>
 
-#if defined(__x86_64__)
-#include <xmmintrin.h>
-#endif
-
 #include "domp/common/lanes.hpp"
 
 namespace domp::paths {
@@ -51,21 +47,5 @@ inline constexpr Block kLaneNumbers = {Lanes{0, 1, 2, 3}};
           ? reinterpret_cast<Lanes>(reinterpret_cast<Bits>(series) + (reinterpret_cast<Bits>(shifted) << 52))
           : 0;
 }
-
-/// While it lives, this thread takes subnormal numbers as 0, since some processors are very slow on them.
-class FlushSubnormals {
- public:
-  FlushSubnormals(const FlushSubnormals&) = delete;
-  FlushSubnormals& operator=(const FlushSubnormals&) = delete;
-#if defined(__x86_64__)
-  FlushSubnormals() { _mm_setcsr(saved_ | 0x8040U); }
-  ~FlushSubnormals() { _mm_setcsr(saved_); }
-
- private:
-  unsigned saved_ = _mm_getcsr();
-#else
-  FlushSubnormals() {}
-#endif
-};
 
 }  // namespace domp::paths

@@ -37,7 +37,8 @@ PathRelaxation::PathRelaxation(std::shared_ptr<const PathModel> model, Smoothing
       fixes_(fixes),
       scoreboard_(scoreboard),
       monitor_(monitor),
-      spread_counts_(model_) {}
+      spread_counts_(model_),
+      far_clients_(model_) {}
 
 bnc::Evaluation PathRelaxation::solve(const bnc::Domain& domain, bnc::Cutoff cutoff, int depth) {
   if (!chain_.build(*model_, domain)) return {lp::kInfinity};
@@ -59,10 +60,11 @@ bnc::Evaluation PathRelaxation::solve(const bnc::Domain& domain, bnc::Cutoff cut
   }
   const Averages averages = dual_.averages(*model_, state_.multipliers);
   evaluation.has_point = std::isfinite(averages.value);
-  spread_counts_.set_node(
-      has_few_subsets(static_cast<int>(chain_.free_sites.size()), chain_.sites_to_open, depth),
-      bound_ - parent_bound_ < kLeastGain * (cutoff - parent_bound_));
   if (evaluation.has_point) set_point(domain, averages);
+  const bool has_far_clients = evaluation.has_point && far_clients_.look_at(point_, cutoff - bound_);
+  spread_counts_.set_node(has_far_clients || has_few_subsets(static_cast<int>(chain_.free_sites.size()),
+                                                             chain_.sites_to_open, depth),
+                          bound_ - parent_bound_ < kLeastGain * (cutoff - parent_bound_));
   evaluation.can_improve = state_.plan_next_stage(averages, bound_, cutoff, depth == 0);
   if (!evaluation.can_improve || depth == 0) offer(exact.best_sites(), domain);
   return evaluation;

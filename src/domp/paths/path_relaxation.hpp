@@ -7,6 +7,7 @@
 #include "bnc/monitor.hpp"
 #include "bnc/relaxation.hpp"
 #include "bnc/scoreboard.hpp"
+#include "domp/paths/far_clients.hpp"
 #include "domp/paths/smooth_dual.hpp"
 #include "domp/paths/smoothing_schedule.hpp"
 #include "domp/paths/spread_counts.hpp"
@@ -33,7 +34,7 @@ class PathRelaxation : public bnc::Relaxation {
   [[nodiscard]] std::span<const double> point() const override { return point_; }
   [[nodiscard]] const lp::Proof* proof() const override { return nullptr; }
   [[nodiscard]] std::vector<const bnc::CandidateSource*> candidate_sources() const override {
-    return {&spread_counts_};
+    return {&spread_counts_, &far_clients_};
   }
   [[nodiscard]] bool works_in_stages() const override { return true; }
   [[nodiscard]] std::shared_ptr<const bnc::WarmStart> save() const override;
@@ -53,6 +54,7 @@ class PathRelaxation : public bnc::Relaxation {
   bnc::Scoreboard& scoreboard_;
   bnc::Monitor& monitor_;
   SpreadCounts spread_counts_;
+  FarClients far_clients_;
   double bound_ = -lp::kInfinity;  ///< the best since the node's multipliers began
   double parent_bound_ = -lp::kInfinity;
   Chain chain_;

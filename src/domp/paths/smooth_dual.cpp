@@ -5,6 +5,8 @@
 #include <cstring>
 #include <numbers>
 
+#include "domp/common/subnormals.hpp"
+
 namespace domp::paths {
 namespace {
 

@@ -7,8 +7,8 @@
 #include <atomic>
 #include <vector>
 
+#include "domp/common/minimiser.hpp"
 #include "domp/paths/cheapest_paths.hpp"
-#include "domp/paths/minimiser.hpp"
 
 namespace domp::paths {
 

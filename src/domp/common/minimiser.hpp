@@ -4,7 +4,7 @@
 #include <atomic>
 #include <vector>
 
-namespace domp::paths {
+namespace domp {
 
 /// A point, and what the function says there. The vectors' size is a multiple of kSampleAlignment.
 struct Sample {
@@ -53,4 +53,4 @@ class Minimiser {
   float scale_ = 0;
 };
 
-}  // namespace domp::paths
+}  // namespace domp

@@ -1,4 +1,4 @@
-#include "domp/paths/minimiser.hpp"
+#include "domp/common/minimiser.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -6,9 +6,9 @@
 #include <cstring>
 #include <utility>
 
-#include "domp/paths/blocks.hpp"
+#include "domp/common/lanes.hpp"
 
-namespace domp::paths {
+namespace domp {
 namespace {
 
 using Floats = std::vector<float>;
@@ -171,4 +171,4 @@ void Minimiser::remember_step() {
   --remembered_;
 }
 
-}  // namespace domp::paths
+}  // namespace domp
