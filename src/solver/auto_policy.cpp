@@ -8,12 +8,13 @@
 #include "bnc/keeper.hpp"
 #include "bnc/named.hpp"
 #include "domp/common/enumeration.hpp"
-#include "domp/counts/formulation.hpp"
 #include "domp/cover/radii.hpp"
 #include "domp/error.hpp"
 #include "domp/median/centrum_weights.hpp"
 #include "domp/median/percentile_formulation.hpp"
 #include "domp/median/slope_formulation.hpp"
+#include "domp/packing/formulation.hpp"
+#include "domp/packing/weight_shape.hpp"
 #include "domp/paths/formulation.hpp"
 #include "solver/methods/median.hpp"
 #include "solver/methods/paths.hpp"
@@ -29,6 +30,7 @@ constexpr double kLongEnumeration = 1e9;
 constexpr int kFewestClientsToEnumerate = 50;
 /// Weights of one kind decide the method once they are this many times those of the other.
 constexpr double kDominance = 4;
+constexpr double kSlightDominance = 1.1;
 
 /// Weights that turn from rising to falling, or back, this often are *irregular*. Their Λ has many small
 /// dents, which an envelope spans until the corridor has all but closed, and which the exact order sees at
@@ -65,8 +67,7 @@ bool is_irregular(const Problem& problem) {
   return turns >= kFewestTurns;
 }
 
-/// The LP is strong where the dearest costs count against a solution. If no sum of last weights comes near
-/// the weights' total size, they are mostly negative or cancel out, and its gap stays wide.
+/// Whether the dearest costs never count much against a solution. Covering then has little to say.
 bool lacks_positive_tail(const Problem& problem) {
   double size = 0;
   double greatest_tail = 0;
@@ -78,14 +79,18 @@ bool lacks_positive_tail(const Problem& problem) {
   return kDominance * greatest_tail < size;
 }
 
-/// Nothing in `paths` holds a client to its cheapest open site, which costs little while few weights reward a
-/// dear one.
-bool is_mostly_positive(const Problem& problem) {
+/// `paths` holds a client to its cheapest open site by branching alone, which costs little while few weights
+/// reward a dear one. With irregular weights its exact order makes up for more of them.
+bool suits_paths(const Problem& problem) {
+  using Kind = packing::WeightShape::Kind;
+  const Kind kind = packing::WeightShape(problem).kind;
+  if (kind == Kind::kSpikes || kind == Kind::kRising || paths::usual_bytes(problem) > paths::kLargestTables)
+    return false;
   double positive = 0;
   double negative = 0;
   for (const double weight : problem.varying_weights())
     (weight > 0 ? positive : negative) += std::abs(weight);
-  return kDominance * negative <= positive;
+  return (is_irregular(problem) ? kSlightDominance : kDominance) * negative <= positive;
 }
 
 bool has_narrow_gap(const Problem& problem, const bnc::RestartRequest& root) {
@@ -140,11 +145,10 @@ const Method& best_method(const Problem& problem, const Options& options) {
   // The other bounds have a table over the counts, which would grow with the people.
   if (problem.has_demands()) return named(problem.is_monotone() ? "median" : "sites");
   if (problem.is_monotone()) return median::single_weight(problem) ? named("median") : both_bounds();
-  if (lacks_positive_tail(problem)) return named("sites");
-  if (is_mostly_positive(problem) && paths::usual_bytes(problem) <= paths::kLargestTables)
-    return named("paths");
-  // `sites` takes any weights, and builds no model.
-  return named(counts::is_small_enough(problem) ? "counts" : "sites");
+  if (suits_paths(problem)) return named("paths");
+  // Without its quadratic side, `packing` is a slower `sites` for such weights.
+  const bool is_large = problem.allowed_sites() > packing::kMostPackedSites;
+  return named(is_large && lacks_positive_tail(problem) ? "sites" : "packing");
 }
 
 }  // namespace

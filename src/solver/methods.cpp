@@ -15,6 +15,7 @@ Method cover_method();
 Method median_method();
 Method sites_method();
 Method paths_method();
+Method packing_method();
 Method counts_method();
 Method rowgen_method();
 Method woc_cuts_method();
@@ -25,8 +26,8 @@ Method price_method();
 
 const std::vector<Method>& methods() {
   static const std::vector<Method> list = {
-      cover_method(),    median_method(), sites_method(), paths_method(),  counts_method(), rowgen_method(),
-      woc_cuts_method(), woc_method(),    soc_method(),   rowcol_method(), price_method()};
+      cover_method(),  median_method(),   sites_method(), packing_method(), paths_method(),  counts_method(),
+      rowgen_method(), woc_cuts_method(), woc_method(),   soc_method(),     rowcol_method(), price_method()};
   return list;
 }
 

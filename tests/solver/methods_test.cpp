@@ -164,7 +164,7 @@ TEST(Methods, AutoProvesTrimmedMeansWithManyTiesInFewNodes) {
 TEST(Methods, ARelaxationsBoundIgnoresTheToleranceOfTheIncumbent) {
   Instance instance(2, 2, {1.0000001, 1, 0.5, 0.5}, 1);
   instance.set_weights(make_weights("center", 2));
-  for (const char* method : {"cover", "median", "sites", "paths", "counts", "rowgen"}) {
+  for (const char* method : {"cover", "median", "sites", "packing", "paths", "counts", "rowgen"}) {
     Options options;
     options.method = method;
     options.relax = true;

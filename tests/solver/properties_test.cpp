@@ -22,7 +22,8 @@ int property_cases(int one_in = 1) {
 }
 
 /// The general methods, with settings that vary with the seed. Mostly the bounds have to do all the work.
-Options varied_options(int seed, const std::vector<std::string>& methods = {"auto", "counts", "paths"}) {
+Options varied_options(int seed,
+                       const std::vector<std::string>& methods = {"auto", "counts", "paths", "packing"}) {
   std::mt19937 random(seed);
   const auto pick = [&](const std::vector<std::string>& names) { return names[random() % names.size()]; };
   Options options;
@@ -149,7 +150,7 @@ TEST(Properties, NoScaleOrOffsetOfTheCostsRaisesAFalseAlarm) {
       return kinds[kind];
     });
     ASSERT_NO_THROW(testing::expect_optimal(
-        changed, varied_options(seed, {"auto", "median", "median", "paths", "counts"})));
+        changed, varied_options(seed, {"auto", "median", "median", "paths", "counts", "packing"})));
   }
 }
 

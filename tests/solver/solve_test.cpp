@@ -95,7 +95,7 @@ TEST(Solve, BuildsNoLpThatWouldOutlastALimit) {
   Options options;
   options.heuristic = "none";
   options.node_limit = 0;
-  EXPECT_EQ(solve(instance, options).method, "sites");
+  EXPECT_EQ(solve(instance, options).method, "packing");
   options.method = "counts";
   EXPECT_NE(refusal(instance, options).find("use --method sites"), std::string::npos);
 }

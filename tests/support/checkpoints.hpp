@@ -17,6 +17,7 @@
 #include "support/demands.hpp"
 #include "support/instances.hpp"
 #include "support/shapes.hpp"
+#include "support/signed_weights.hpp"
 
 namespace domp::testing {
 
@@ -98,6 +99,10 @@ inline TreeCase tree_case(std::uint64_t seed) {
   if (kind == 5) weigh("trimmed:5:4");
   made.options.method = std::vector<std::string>{"cover", "median", "median", "median", "paths",
                                                  "paths", "counts", "sites",  "auto"}[kind];
+  if (kind == 7 && round % 2 == 1 && !has_demands) {
+    made.instance = with_signed_shape(made.instance, round / 2);
+    made.options.method = "packing";
+  }
   if (kind == 8 && round % 2 == 0) made.instance = with_shape(made.instance, round / 2);
   if (round % 4 == 3) made.instance.set_site_state(static_cast<int>(round % 7), SiteState::kClosed);
   made.options.enumeration = false;
