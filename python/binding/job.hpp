@@ -75,7 +75,7 @@ class Job {
   Input input_;
   const cli::Arguments arguments_;
   const bool evaluates_;
-  const Options options_;
+  Options options_;
   const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   io::Log log_;
   io::Outcome outcome_;

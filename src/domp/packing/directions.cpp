@@ -106,7 +106,7 @@ void Directions::move(std::span<const float> changes) {
     if (!(dot(missing, missing) > kExcessTolerance * kExcessTolerance)) break;
     solve(missing, step);
     // The steps get shorter, so that they cannot cycle around a sharp bend.
-    const float longest = kLongestShift * std::min(1.0F, 8 / static_cast<float>(turn * turn / 8 + 1));
+    const float longest = kLongestShift * std::min(1.0F, 64 / static_cast<float>(turn * turn + 8));
     const float scale = std::min(1.0F, longest / std::sqrt(dot(step, step)));
     for (int axis = 0; axis < held_axes_; ++axis) shift_[axis] += scale * step[axis];
   }

@@ -11,7 +11,7 @@ inline constexpr int kWidth = 16;
 /// Lanes travel in this wrapper and by reference, so their alignment and calling convention do not depend on
 /// the instruction set.
 template <typename Real>
-struct alignas(kWidth * sizeof(float)) Wide {
+struct alignas(kWidth * sizeof(Real)) Wide {
   using Lanes [[gnu::vector_size(kWidth * sizeof(Real))]] = Real;
   Lanes lanes = {};
 
