@@ -28,6 +28,7 @@ pkg_check_modules(DompClp REQUIRED IMPORTED_TARGET GLOBAL clp)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
+find_path(DOMP_NANOFLANN_INCLUDE nanoflann.hpp REQUIRED)
 
 # The settings that every target of the project shares.
 function(domp_configure target)
@@ -58,6 +59,7 @@ set_target_properties(domp PROPERTIES POSITION_INDEPENDENT_CODE ON VERSION ${PRO
 target_compile_options(domp PRIVATE -fno-semantic-interposition)
 target_compile_definitions(domp PRIVATE DOMP_VERSION="${PROJECT_VERSION}")
 target_include_directories(domp PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_include_directories(domp SYSTEM PRIVATE ${DOMP_NANOFLANN_INCLUDE})
 target_link_libraries(domp PRIVATE PkgConfig::DompClp TBB::tbb Threads::Threads fmt::fmt)
 
 if(DOMP_BUILD_PYTHON)

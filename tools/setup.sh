@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 build_packages=(g++ cmake ninja-build pkg-config coinor-libclp-dev coinor-libcoinutils-dev libtbb-dev
   libfmt-dev libcli11-dev nlohmann-json3-dev libutf8proc-dev libminizip-dev libexpat1-dev libgtest-dev libgmock-dev
-  libzip-dev)
+  libzip-dev libnanoflann-dev)
 
 list_requirements() {
   cat >&2 <<END
@@ -13,7 +13,7 @@ list_requirements() {
 domp needs the following. Install what is missing, then run this command again.
   tools      a C++20 compiler (GCC 12 or Clang 14), CMake 3.21, Ninja, pkg-config
   libraries  COIN-OR Clp and CoinUtils, oneTBB, fmt, CLI11, nlohmann-json, utf8proc, minizip, Expat,
-             and for the tests GoogleTest and libzip, with their headers
+             nanoflann, and for the tests GoogleTest and libzip, with their headers
 Their names in Debian and Ubuntu:
   ${build_packages[*]}
 END

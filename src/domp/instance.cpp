@@ -7,6 +7,7 @@
 #include <numeric>
 #include <utility>
 
+#include "domp/costs.hpp"
 #include "domp/error.hpp"
 #include "domp/population.hpp"
 #include "lp/sum.hpp"
@@ -61,27 +62,37 @@ double ordered_objective(const Instance& instance, std::span<const Assignment> a
 }  // namespace
 
 Instance::Instance(int clients, int sites, std::vector<double> costs, int p)
-    : clients_(clients), sites_(sites) {
-  if (clients < 1 || sites < 1) throw InputError("an instance needs at least one client and one site");
-  const std::size_t pairs = static_cast<std::size_t>(clients) * sites;
-  if (clients > kMaxClients || sites > kMaxSites || pairs > kMaxPairs) {
-    throw InputError(
-        fmt::format("{} clients and {} sites exceed the limit of {} clients, {} sites or {} pairs", clients,
-                    sites, kMaxClients, kMaxSites, kMaxPairs));
-  }
-  if (costs.size() != pairs) {
-    throw InputError(
-        fmt::format("{} clients and {} sites need {} costs, not {}", clients, sites, pairs, costs.size()));
-  }
-  for (std::size_t pair = 0; pair < pairs; ++pair) {
-    if (std::abs(costs[pair]) <= kMaxMagnitude || costs[pair] == kMissing) continue;
-    throw InputError(fmt::format("the cost in row {}, column {} is {}; it must be a number within ±{}",
-                                 pair / sites + 1, pair % sites + 1, costs[pair], kMaxMagnitude));
-  }
-  costs_ = std::make_shared<const std::vector<double>>(std::move(costs));
-  weights_.assign(clients, 1.0);
-  states_.assign(sites, SiteState::kFree);
+    : Instance(matrix_costs(clients, sites, std::move(costs)), p) {}
+
+Instance::Instance(std::shared_ptr<const Costs> costs, int p)
+    : clients_(costs->clients()),
+      sites_(costs->sites()),
+      costs_(std::move(costs)),
+      matrix_(costs_->matrix()),
+      weights_(clients_, 1.0),
+      states_(sites_, SiteState::kFree) {
   set_p(p);
+}
+
+Instance Instance::from_pairs(int clients, int sites, std::vector<PairCost> pairs, int p) {
+  return {pair_costs(clients, sites, std::move(pairs)), p};
+}
+
+Instance Instance::from_points(const std::vector<Location>& clients, const std::vector<Location>& sites,
+                               int p, Distance distance) {
+  return {point_costs(clients, sites, distance), p};
+}
+
+Instance Instance::from_graph(int nodes, const std::vector<Road>& roads, std::vector<int> clients,
+                              std::vector<int> sites, int p) {
+  return {graph_costs(nodes, roads, std::move(clients), std::move(sites)), p};
+}
+
+double Instance::ask_cost(int client, int site) const { return costs_->at(client, site); }
+
+std::span<const double> Instance::costs_of(int client) const {
+  if (matrix_ == nullptr) return costs_->kept_row(client);
+  return {matrix_ + static_cast<std::size_t>(client) * sites_, static_cast<std::size_t>(sites_)};
 }
 
 void Instance::set_p(int p) {
@@ -135,12 +146,12 @@ Instance Instance::without_empty_clients() const {
   Instance kept = *this;
   kept.clients_ -= static_cast<int>(std::erase(kept.demands_, 0.0));
   if (kept.clients_ == clients_) return kept;
-  std::vector<double> costs;
-  costs.reserve(static_cast<std::size_t>(kept.clients_) * sites_);
+  Adjustment fewer;
   for (int client = 0; client < clients_; ++client) {
-    if (demands_[client] > 0) costs.insert(costs.end(), costs_of(client).begin(), costs_of(client).end());
+    if (demands_[client] > 0) fewer.clients.push_back(client);
   }
-  kept.costs_ = std::make_shared<const std::vector<double>>(std::move(costs));
+  kept.costs_ = adjusted_costs(costs_, std::move(fewer));
+  kept.matrix_ = kept.costs_->matrix();
   Population population = *population_;
   std::erase(population.people, 0.0);
   kept.population_ = std::make_shared<const Population>(std::move(population));
@@ -163,13 +174,8 @@ Solution evaluate(const Instance& instance, std::span<const int> open_sites) {
     throw InputError(fmt::format("site index {} is given twice", *twice));
   }
 
-  for (int client = 0; client < instance.clients(); ++client) {
-    Assignment best;
-    for (const int site : open) {
-      if (instance.cost(client, site) < best.cost) best = {site, instance.cost(client, site)};
-    }
-    solution.assignments.push_back(best);
-  }
+  const Assigner assign = instance.source().assigner(open);
+  for (int client = 0; client < instance.clients(); ++client) solution.assignments.push_back(assign(client));
   solution.objective = ordered_objective(instance, solution.assignments);
   return solution;
 }

@@ -36,6 +36,7 @@ struct CommonDivisor {
 struct Problem::RowSummary {
   CommonDivisor costs;
   double largest = 0;
+  bool is_partial = false;  ///< some useful costs were not seen
 };
 
 Problem::Problem(Instance instance, bnc::Monitor& monitor)
@@ -43,7 +44,8 @@ Problem::Problem(Instance instance, bnc::Monitor& monitor)
       instance_(given_.without_empty_clients()),
       demands_(has_demands() ? instance_.population()->people : std::vector<double>(clients(), 1.0)),
       lambda_(has_demands() ? instance_.population()->lambda : Lambda::of_list(weights(), clients())),
-      orders_(clients()),
+      orders_(instance_),
+      ceilings_(clients()),
       useful_(clients()),
       least_demand_(*std::min_element(demands_.begin(), demands_.end())),
       varying_people_(people()),
@@ -64,8 +66,10 @@ Problem::Problem(Instance instance, bnc::Monitor& monitor)
     cost_divisor.integral = cost_divisor.integral && rows[client].costs.integral;
     cost_divisor.add(static_cast<double>(rows[client].costs.divisor));
     largest = std::max(largest, rows[client].largest);
-    if (!orders_[client].empty()) least_cost_ = std::min(least_cost_, floor(client));
+    if (orders_.length(client) > 0) least_cost_ = std::min(least_cost_, floor(client));
   }
+  if (std::any_of(rows.begin(), rows.end(), [](const RowSummary& row) { return row.is_partial; }))
+    cost_divisor = {1, as_computed(instance_.source())->is_whole()};
   if (cost_divisor.integral && weight_divisor > 0 && largest * lambda_.size() < kExactIntegers)
     step_ = cost_divisor.divisor > 0 ? static_cast<double>(cost_divisor.divisor) * weight_divisor : 1;
   find_constant_positions();
@@ -104,27 +108,23 @@ bool Problem::is_center() const {
 
 Problem::RowSummary Problem::sort_sites(int client) {
   const int closable = allowed_sites_ - p();
-  std::vector<std::pair<double, int>> pairs;
-  pairs.reserve(sites());
-  for (int site = 0; site < sites(); ++site) {
-    if (cost(client, site) != kMissing && site_state(site) != SiteState::kClosed) {
-      pairs.emplace_back(cost(client, site), site);
-    }
-  }
-  std::stable_sort(pairs.begin(), pairs.end(),
-                   [](const auto& a, const auto& b) { return a.first < b.first; });
-
+  const std::vector<SiteCost> pairs = orders_.start(client);
   RowSummary row;
   bool always_served = false;
-  orders_[client].reserve(pairs.size());
-  for (const auto& [pair_cost, site] : pairs) {
-    orders_[client].push_back(site);
-    if (always_served) continue;
-    row.costs.add(pair_cost);
-    row.largest = std::max(row.largest, std::abs(pair_cost));
+  for (auto pair = pairs.begin(); pair != pairs.end() && !always_served; ++pair) {
+    row.costs.add(pair->cost);
+    row.largest = std::max(row.largest, std::abs(pair->cost));
+    ceilings_[client] = pair->cost;
     // Only `closable` sites can stay shut, so one of any closable + 1 is open.
-    always_served = ++useful_[client] > closable || site_state(site) == SiteState::kOpen;
+    always_served = ++useful_[client] > closable || site_state(pair->site) == SiteState::kOpen;
   }
+  if (always_served || useful_[client] == orders_.length(client)) return row;
+  // The list goes on, and its source answers for the rest.
+  const ComputedCosts& source = *as_computed(instance_.source());
+  useful_[client] = std::min(orders_.length(client), closable + 1);
+  ceilings_[client] = source.limit(client);
+  row.largest = std::max(row.largest, ceilings_[client]);
+  row.is_partial = true;
   return row;
 }
 
@@ -134,8 +134,9 @@ void Problem::find_constant_positions() {
   std::vector<bool> has_client(sites(), false);
   std::vector<double> matched;
   for (int client = 0; client < clients(); ++client) {
-    for (const int site : sites_by_cost(client)) {
-      if (cost(client, site) > least_cost_) break;
+    const SiteOrder own = order(client);
+    for (int place = 0; place < own.listed() && own.cost(place) == least_cost_; ++place) {
+      const int site = own[place];
       if (has_client[site]) continue;
       has_client[site] = true;
       matched.push_back(demands_[client]);
@@ -160,12 +161,40 @@ double Problem::objective(std::span<const int> open_sites) const {
   for (int site = 0; site < sites(); ++site) {
     if (site_state(site) == SiteState::kOpen && !is_open[site]) return kMissing;
   }
-  std::vector<double> paid(clients(), kMissing);
-  for (int client = 0; client < clients(); ++client) {
-    const std::span<const double> costs = instance_.costs_of(client);
-    for (const int site : open_sites) paid[client] = std::min(paid[client], costs[site]);
-  }
+  std::vector<double> paid = costs_at(open_sites);
   return ordered_sum(paid);
+}
+
+std::vector<double> Problem::costs_at(std::span<const int> open_sites) const {
+  std::vector<double> paid(clients(), kMissing);
+  // A client's list holds an open site within about n / p places.
+  if (instance_.source().matrix() != nullptr && open_sites.size() * open_sites.size() <= 4UL * sites()) {
+    for (int client = 0; client < clients(); ++client) {
+      for (const int site : open_sites) paid[client] = std::min(paid[client], cost(client, site));
+    }
+    return paid;
+  }
+  std::vector<char> is_open(sites(), 0);
+  for (const int site : open_sites) is_open[site] = 1;
+  std::vector<int> ascending;
+  Assigner assign;
+  for (int client = 0; client < clients(); ++client) {
+    const SiteOrder own = order(client);
+    const std::span<const int> head = own.first(own.listed());
+    const auto open = std::find_if(head.begin(), head.end(), [&](int site) { return is_open[site] != 0; });
+    if (open != head.end()) {
+      paid[client] = own.cost(static_cast<int>(open - head.begin()));
+    } else if (own.listed() < own.size() && !open_sites.empty()) {
+      // A poor solution must not make the lists grow.
+      if (!assign) {
+        ascending.assign(open_sites.begin(), open_sites.end());
+        std::sort(ascending.begin(), ascending.end());
+        assign = instance_.source().assigner(ascending);
+      }
+      paid[client] = assign(client).cost;
+    }
+  }
+  return paid;
 }
 
 double Problem::ordered_sum(std::span<double> costs) const {

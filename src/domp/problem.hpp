@@ -11,11 +11,12 @@
 #include "bnc/monitor.hpp"
 #include "domp/instance.hpp"
 #include "domp/lambda.hpp"
+#include "domp/site_orders.hpp"
 #include "lp/model.hpp"
 
 namespace domp {
 
-/// Immutable, so all threads share one. Its clients are those of the given instance whose demand is not 0.
+/// All threads share one. Its clients are those of the given instance whose demand is not 0.
 class Problem {
  public:
   /// The instance must have at most p sites forced open, and at least p that are not closed. If the monitor
@@ -35,16 +36,27 @@ class Problem {
   /// The number of sites that are not closed.
   [[nodiscard]] int allowed_sites() const { return allowed_sites_; }
 
-  /// The sites that are not closed and can serve the client, by (cost, site).
-  [[nodiscard]] std::span<const int> sites_by_cost(int client) const { return orders_[client]; }
-  /// The head of that list which holds the client's first open site in every solution: it ends at a site
-  /// that is forced open, or where too few sites are left for all p to be among them.
-  [[nodiscard]] std::span<const int> useful_sites(int client) const {
-    return sites_by_cost(client).first(useful_[client]);
+  /// The sites that are not closed and can serve the client, cheapest first. Equal costs of a matrix or of
+  /// listed pairs go by site.
+  [[nodiscard]] SiteOrder order(int client) const { return {orders_, client, orders_.length(client)}; }
+  /// A head of that list which holds the client's first open site in every solution: it ends where too few
+  /// sites are left for all p to be among them, or sooner at a site that is forced open.
+  [[nodiscard]] SiteOrder useful_order(int client) const { return {orders_, client, useful_[client]}; }
+  /// The same two, listed in full. Only a method that needs all pairs may ask that of many clients.
+  [[nodiscard]] std::span<const int> sites_by_cost(int client) const {
+    return order(client).first(orders_.length(client));
   }
-  /// The least and the most that the client pays in a feasible solution. It must have a site.
-  [[nodiscard]] double floor(int client) const { return cost(client, useful_sites(client).front()); }
-  [[nodiscard]] double ceiling(int client) const { return cost(client, useful_sites(client).back()); }
+  [[nodiscard]] std::span<const int> useful_sites(int client) const {
+    return order(client).first(useful_[client]);
+  }
+  /// Whether they are so from the start, as the costs are held in memory.
+  [[nodiscard]] bool has_full_lists() const { return as_computed(instance_.source()) == nullptr; }
+  /// Whether cost() is fast enough for a loop over the clients. In a large graph each call is a search.
+  [[nodiscard]] bool has_quick_costs() const { return has_full_lists() || instance_.source().is_quick(); }
+  /// The least that the client pays in a feasible solution, and a cost that it never exceeds. It must have a
+  /// site.
+  [[nodiscard]] double floor(int client) const { return order(client).cost(0); }
+  [[nodiscard]] double ceiling(int client) const { return ceilings_[client]; }
   [[nodiscard]] double least_cost() const { return least_cost_; }
 
   [[nodiscard]] bool has_demands() const { return instance_.has_demands(); }
@@ -84,6 +96,8 @@ class Problem {
   [[nodiscard]] double step() const { return step_; }
   /// The objective of the sites; kMissing unless they are p, respect the site states and serve everyone.
   [[nodiscard]] double objective(std::span<const int> open_sites) const;
+  /// What each client pays at these distinct sites, of which none is closed.
+  [[nodiscard]] std::vector<double> costs_at(std::span<const int> open_sites) const;
   /// The objective of one cost per client. It may sort them.
   [[nodiscard]] double ordered_sum(std::span<double> costs) const;
   /// A bound from the clients' floors and ceilings alone.
@@ -113,7 +127,8 @@ class Problem {
   std::vector<double> demands_;
   Lambda lambda_;
   std::optional<Lambda> varying_lambda_;
-  std::vector<std::vector<int>> orders_;
+  SiteOrders orders_;
+  std::vector<double> ceilings_;
   std::vector<int> useful_;
   std::vector<double> tail_weights_;
   double least_cost_ = kMissing;

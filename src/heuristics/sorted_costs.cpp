@@ -4,8 +4,21 @@
 #include <array>
 #include <cassert>
 #include <numeric>
+#include <utility>
 
 namespace domp::heuristics {
+namespace {
+
+/// With fewer, a merge costs no more than finding the changes does.
+constexpr int kFewestClientsToSum = 500;
+
+}  // namespace
+
+SortedCosts::SortedCosts(const Problem& problem) : problem_(problem), has_demands_(problem.has_demands()) {
+  if (!problem.varying_lambda() || problem.clients() < kFewestClientsToSum) return;
+  const auto [least, most] = problem.varying_lambda()->weight_range(0, problem.varying_people());
+  if (least == most) equal_weight_ = most;
+}
 
 template <typename Paid>
 void SortedCosts::List<Paid>::assign(std::span<const double> costs, std::span<const double> demands) {
@@ -50,6 +63,12 @@ void SortedCosts::assign(std::span<const double> costs) {
     costs_.assign(costs, problem_.demands());
     value_ = weigh(costs_.present);
   }
+  if (!equal_weight_) return;
+  trial_sum_ = 0;
+  for (int client = 0; client < problem_.clients(); ++client)
+    trial_sum_.add_product(problem_.demand(client), costs[client] - problem_.least_cost());
+  try_changes();
+  commit();
 }
 
 std::span<const double> SortedCosts::quantiles() {
@@ -67,14 +86,23 @@ std::span<const double> SortedCosts::quantiles() {
 }
 
 double SortedCosts::try_changes() {
+  if (equal_weight_) {
+    tried_sum_ = std::exchange(trial_sum_, sum_);
+    const double origin = problem_.least_cost() * problem_.lambda()(problem_.people());
+    return trial_value_ = origin + *equal_weight_ * static_cast<double>(tried_sum_);
+  }
   trial_value_ = has_demands_ ? weigh(payments_.merge()) : weigh(costs_.merge());
   return trial_value_;
 }
 
 void SortedCosts::commit() {
+  value_ = trial_value_;
+  if (equal_weight_) {
+    sum_ = trial_sum_ = tried_sum_;
+    return;
+  }
   costs_.present.swap(costs_.trial);
   payments_.present.swap(payments_.trial);
-  value_ = trial_value_;
 }
 
 double SortedCosts::weigh(const std::vector<double>& costs) const {

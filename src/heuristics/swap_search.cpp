@@ -28,6 +28,8 @@ constexpr double kHeat = 0.3;
 constexpr int kPatience = 20;
 /// Keeps the sample finite when the construction is greedy.
 constexpr double kLeastAlphaSquared = 1e-9;
+/// Copying so many sites is one step of work.
+constexpr int kSitesPerStep = 4;
 /// A clustered start is the best of at most so many.
 constexpr int kMostClusters = 32;
 
@@ -245,7 +247,7 @@ void SwapSearch::move_to(std::span<const int> sites) {
 }
 
 void SwapSearch::iterate(std::int64_t effort) {
-  const std::int64_t end = work() + effort;
+  std::int64_t end = work() + effort;
   if (monitor_.stopped() || free_sites_.empty()) return;
   Candidate current{state_.score(), state_.open_sites()};
   double mean_rise = 0;
@@ -263,6 +265,8 @@ void SwapSearch::iterate(std::int64_t effort) {
     } else {
       move_to(current.sites);
     }
+    // Keeping or restoring a solution visits all its sites.
+    end -= problem_.p() / kSitesPerStep;
   }
   move_to(best_.sites);
 }

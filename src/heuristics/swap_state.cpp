@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace domp::heuristics {
 namespace {
@@ -9,6 +10,8 @@ namespace {
 /// The work of a call, and of sorting one cost, in visits of a client.
 constexpr int kCallWork = 10;
 constexpr int kSortWork = 8;
+/// With more open sites than this, no step may visit them all.
+constexpr int kFewOpenSites = 256;
 
 /// Keeps `best` in order. The estimate must be below the last one.
 void insert_exchange(std::span<Exchange> best, Exchange exchange) {
@@ -17,42 +20,23 @@ void insert_exchange(std::span<Exchange> best, Exchange exchange) {
   best[place] = exchange;
 }
 
-/// False if the monitor is stopped meanwhile.
-bool is_symmetric(const Problem& problem, const bnc::Monitor& monitor) {
-  // So many rows are compared at a time that their mirror images fill whole cache lines.
-  constexpr int kBand = 32;
-  const int size = problem.sites();
-  bool is_equal = problem.clients() == size;
-  for (int first = 0; is_equal && first < size; first += kBand) {
-    for (int column = first; column < size; ++column) {
-      for (int row = first; row < std::min(first + kBand, size); ++row) {
-        is_equal &= problem.cost(row, column) == problem.cost(column, row);
-      }
-    }
-    is_equal &= !monitor.stopped();
-  }
-  return is_equal;
-}
-
 }  // namespace
 
 SwapState::SwapState(const Problem& problem, const bnc::Monitor& monitor)
     : problem_(problem),
       monitor_(monitor),
-      costs_(problem.instance().costs_of(0).data()),
-      client_stride_(problem.sites()),
-      words_((problem.clients() + 63) / 64),
+      slots_(problem.sites(), 0),
       is_open_(problem.sites(), 0),
       is_pinned_(problem.sites(), 0),
       clients_(problem.clients()),
-      near_(problem.sites() * words_, 0),
+      near_(problem, monitor),
       loss_(problem.sites(), 0.0),
       sorted_(problem),
       linearisation_(problem),
+      cheapest_in_block_(problem.p() > kFewOpenSites ? problem.p() / kBlock + 1 : 0, kStale),
       extra_(problem.sites(), 0.0),
       is_rival_(problem.sites(), 0),
       rivals_(problem.sites() + 1) {
-  if (is_symmetric(problem, monitor)) std::swap(client_stride_, site_stride_);
   for (int client = 0; client < problem.clients(); ++client) {
     dearest_ = std::max(dearest_, problem.ceiling(client));
   }
@@ -65,7 +49,10 @@ SwapState::SwapState(const Problem& problem, const bnc::Monitor& monitor)
 void SwapState::load(std::span<const int> sites) {
   for (const int site : open_sites_) is_open_[site] = 0;
   open_sites_.assign(sites.begin(), sites.end());
-  for (const int site : open_sites_) is_open_[site] = 1;
+  for (int slot = 0; slot < std::ssize(sites); ++slot) {
+    is_open_[sites[slot]] = 1;
+    slots_[sites[slot]] = slot;
+  }
   std::vector<double> paid(clients_.size());
   unserved_ = 0;
   for (int client = 0; client < problem_.clients(); ++client) {
@@ -80,22 +67,24 @@ void SwapState::load(std::span<const int> sites) {
 
 void SwapState::reassign(int client) {
   Client& record = clients_[client];
-  const std::span<const int> order = problem_.sites_by_cost(client);
-  const auto open = [this](int site) { return is_open(site); };
-  const auto first = std::find_if(order.begin(), order.end(), open);
-  const auto second = first == order.end() ? first : std::find_if(first + 1, order.end(), open);
-  record.site = first == order.end() ? -1 : *first;
-  record.first = first == order.end() ? kMissing : cost(client, *first);
-  record.second = second == order.end() ? kMissing : cost(client, *second);
+  const SiteOrder order = problem_.order(client);
+  const auto next_open = [&](int place) {
+    while (place < order.size()) {
+      const std::span<const int> sites = order.first(std::max(place + 1, order.listed()));
+      while (place < std::ssize(sites) && !is_open(sites[place])) ++place;
+      if (place < std::ssize(sites)) break;
+    }
+    return place;
+  };
+  const int first = next_open(0);
+  const int second = first < order.size() ? next_open(first + 1) : first;
+  record.site = first < order.size() ? order[first] : -1;
+  record.first = first < order.size() ? order.cost(first) : kMissing;
+  record.second = second < order.size() ? order.cost(second) : kMissing;
 
-  const int reach = static_cast<int>(second - order.begin()) + (second == order.end() ? 0 : 1);
-  const std::uint64_t bit = std::uint64_t{1} << (client % 64);
-  std::uint64_t* const words = &near_[client / 64];
-  const std::size_t stride = words_;
-  const int end = std::max(reach, record.reach);
-  for (int place = std::min(reach, record.reach); place < end; ++place) words[order[place] * stride] ^= bit;
-  work_ += kCallWork + reach / 4 + std::abs(reach - record.reach) / 2;
-  record.reach = reach;
+  const int reach = std::min(second + 1, order.size());
+  work_ += kCallWork + reach / 4 + std::abs(reach - near_.reach(client)) / 2;
+  near_.set_reach(client, order, reach);
 }
 
 void SwapState::charge(int client) {
@@ -104,7 +93,7 @@ void SwapState::charge(int client) {
   record.first_linear = record.first == kMissing ? unserved_linear_ : demand * linearisation_(record.first);
   record.second_linear =
       record.second == kMissing ? unserved_linear_ : demand * linearisation_(record.second);
-  if (record.site >= 0) loss_[record.site] += record.second_linear - record.first_linear;
+  if (record.site >= 0) add_loss(record.site, record.second_linear - record.first_linear);
 }
 
 void SwapState::refit() {
@@ -112,27 +101,32 @@ void SwapState::refit() {
   for (const int site : open_sites_) loss_[site] = 0;
   for (int client = 0; client < problem_.clients(); ++client) charge(client);
   cheapest_to_close_ = -1;
+  std::fill(cheapest_in_block_.begin(), cheapest_in_block_.end(), kStale);
   work_ += 2 * problem_.clients();
 }
 
 void SwapState::swap(int in, int out) {
   touched_.clear();
-  for_near_clients(in, [&](int client) { touched_.push_back(client); });
+  const auto touch = [&](int client, double /*cost*/) {
+    if (!std::exchange(clients_[client].is_touched, true)) touched_.push_back(client);
+  };
+  for_near_clients(in, touch);
   is_open_[in] = 1;
   loss_[in] = 0;
   if (out < 0) {
+    slots_[in] = static_cast<int>(open_sites_.size());
     open_sites_.push_back(in);
   } else {
-    for_near_clients(out, [&](int client) {
-      if ((near_[in * words_ + client / 64] >> (client % 64) & 1U) == 0) touched_.push_back(client);
-    });
+    for_near_clients(out, touch);
     is_open_[out] = 0;
-    *std::find(open_sites_.begin(), open_sites_.end(), out) = in;
+    open_sites_[slots_[in] = slots_[out]] = in;
   }
+  add_loss(in, 0);
   for (const int client : touched_) {
     Client& record = clients_[client];
     const double before = record.first;
-    if (record.site >= 0) loss_[record.site] -= record.second_linear - record.first_linear;
+    record.is_touched = false;
+    if (record.site >= 0) add_loss(record.site, record.first_linear - record.second_linear);
     reassign(client);
     charge(client);
     sorted_.change(capped(before), capped(record.first), problem_.demand(client));
@@ -145,7 +139,7 @@ void SwapState::swap(int in, int out) {
 }
 
 Score SwapState::try_changes(int unserved) {
-  work_ += kCallWork + problem_.clients() / (problem_.has_demands() ? 2 : 4);
+  work_ += kCallWork + sorted_.work_of_a_trial();
   return {unserved, sorted_.try_changes()};
 }
 
@@ -157,48 +151,59 @@ Score SwapState::score_after(int in, int out) {
     unserved += (to == kMissing ? 1 : 0) - (from == kMissing ? 1 : 0);
     work_ += kSortWork;
   };
-  for_near_clients(in, [&](int client) {
-    const Client& record = clients_[client];
-    if (record.site != out && cost(client, in) < record.first) move(client, cost(client, in));
+  for_near_clients(in, [&](int client, double offer) {
+    Client& record = clients_[client];
+    record.is_touched = record.site == out;
+    if (record.is_touched || offer < record.first) move(client, std::min(record.second, offer));
   });
-  for_near_clients(out, [&](int client) {
-    const Client& record = clients_[client];
-    if (record.site == out) move(client, std::min(record.second, cost(client, in)));
+  for_near_clients(out, [&](int client, double /*cost*/) {
+    Client& record = clients_[client];
+    if (record.site == out && !std::exchange(record.is_touched, false)) move(client, record.second);
   });
   return try_changes(unserved);
 }
 
 double SwapState::gain(int in) {
   double sum = 0;
-  for_near_demands(in, [&](int client, double demand) {
+  for_near_demands(in, [&](int client, double offer, double demand) {
     const Client& record = clients_[client];
-    if (cost(client, in) < record.first)
-      sum += record.first_linear - demand * linearisation_(cost(client, in));
+    if (offer < record.first) sum += record.first_linear - demand * linearisation_(offer);
   });
   work_ += kCallWork;
   return sum;
 }
 
-int SwapState::cheapest_to_close() {
-  if (cheapest_to_close_ >= 0) return cheapest_to_close_;
+int SwapState::cheapest_among(std::span<const int> sites) {
+  int cheapest = -1;
   double least = kMissing;
-  for (const int site : open_sites_) {
-    if (loss_[site] < least && !is_pinned(site)) {
+  for (const int site : sites) {
+    if (site >= 0 && loss_[site] < least && !is_pinned(site)) {
       least = loss_[site];
-      cheapest_to_close_ = site;
+      cheapest = site;
     }
   }
-  work_ += std::ssize(open_sites_) / 3;
-  return cheapest_to_close_;
+  work_ += std::ssize(sites) / 3;
+  return cheapest;
+}
+
+int SwapState::cheapest_to_close() {
+  if (cheapest_to_close_ >= 0) return cheapest_to_close_;
+  if (cheapest_in_block_.empty()) return cheapest_to_close_ = cheapest_among(open_sites_);
+  for (std::size_t block = 0; block < cheapest_in_block_.size(); ++block) {
+    if (cheapest_in_block_[block] != kStale) continue;
+    const std::span<const int> rest =
+        std::span(open_sites_).subspan(std::min(block * kBlock, open_sites_.size()));
+    cheapest_in_block_[block] = cheapest_among(rest.first(std::min<std::size_t>(kBlock, rest.size())));
+  }
+  return cheapest_to_close_ = cheapest_among(cheapest_in_block_);
 }
 
 double SwapState::best_exchanges(int in, double limit, std::span<Exchange> best) {
   // A rival serves a client that is near `in`. Its extra is the part of its loss that `in` makes good.
   double gain = 0;
   int rivals = 0;
-  for_near_demands(in, [&](int client, double demand) {
+  for_near_demands(in, [&](int client, double offer, double demand) {
     const Client& record = clients_[client];
-    const double offer = cost(client, in);
     const double linear = demand * linearisation_(offer);
     const double saving = static_cast<double>(offer < record.first) * (record.first_linear - linear);
     gain += saving;
@@ -212,8 +217,11 @@ double SwapState::best_exchanges(int in, double limit, std::span<Exchange> best)
   std::fill(best.begin(), best.end(), Exchange{-1, limit});
   const int cheapest = cheapest_to_close();
   const bool distant_sites_count = cheapest >= 0 && loss_[cheapest] - gain < limit;
+  // Of the distant sites the cheapest makes the best exchange, and among many it stands for them all.
+  const bool visits_all = distant_sites_count && cheapest_in_block_.empty();
+  if (distant_sites_count && !visits_all && is_rival_[cheapest] == 0) rivals_[rivals++] = cheapest;
   const std::span<const int> rival_sites(rivals_.data(), rivals);
-  const std::span<const int> candidates = distant_sites_count ? open_sites_ : rival_sites;
+  const std::span<const int> candidates = visits_all ? open_sites_ : rival_sites;
   for (const int site : candidates) {
     const double estimate = loss_[site] - extra_[site] - gain;
     if (estimate < best.back().estimate && !is_pinned(site)) insert_exchange(best, {site, estimate});
@@ -228,6 +236,7 @@ double SwapState::best_exchanges(int in, double limit, std::span<Exchange> best)
 
 void SwapState::pin(int site, bool pinned) {
   is_pinned_[site] = pinned || problem_.site_state(site) == SiteState::kOpen ? 1 : 0;
+  add_loss(site, 0);
   cheapest_to_close_ = -1;
 }
 

@@ -2,7 +2,6 @@
 // that the swap touches.
 #pragma once
 
-#include <bit>
 #include <compare>
 #include <cstdint>
 #include <span>
@@ -11,6 +10,7 @@
 #include "bnc/monitor.hpp"
 #include "domp/problem.hpp"
 #include "heuristics/linearisation.hpp"
+#include "heuristics/near_clients.hpp"
 #include "heuristics/sorted_costs.hpp"
 
 namespace domp::heuristics {
@@ -65,7 +65,7 @@ class SwapState {
   /// The clients whose two cheapest open sites the last swap changed.
   [[nodiscard]] const std::vector<int>& touched_clients() const { return touched_; }
   [[nodiscard]] std::span<const int> near_sites(int client) const {
-    return problem_.sites_by_cost(client).first(clients_[client].reach);
+    return problem_.order(client).first(near_.reach(client));
   }
   /// -1 if the client is not served.
   [[nodiscard]] int serving_site(int client) const { return clients_[client].site; }
@@ -73,39 +73,37 @@ class SwapState {
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
+  static constexpr int kBlock = 128;
+  static constexpr int kStale = -2;
+
   struct Client {
     double first = kMissing;  ///< the costs of its two cheapest open sites
     double second = kMissing;
     double first_linear = 0;  ///< of all its people
     double second_linear = 0;
     int site = -1;
-    int reach = 0;  ///< the number of sites that it is near
+    bool is_touched = false;  ///< a mark within one call
   };
 
   template <typename Visit>
   void for_near_clients(int site, Visit visit) {
-    const std::uint64_t* words = &near_[site * words_];
-    std::int64_t visits = 0;
-    for (std::size_t word = 0; word < words_; ++word) {
-      for (std::uint64_t bits = words[word]; bits != 0; bits &= bits - 1, ++visits) {
-        visit(static_cast<int>(64 * word) + std::countr_zero(bits));
-      }
-    }
-    work_ += visits + static_cast<std::int64_t>(words_ / 4);
+    work_ += near_.for_each(site, visit);
   }
   /// The same with each client's demand. Without any it is a constant, which keeps it out of the hottest
   /// loops.
   template <typename Visit>
   void for_near_demands(int site, Visit visit) {
     if (problem_.has_demands()) {
-      for_near_clients(site, [&](int client) { visit(client, problem_.demand(client)); });
+      for_near_clients(site, [&](int client, double cost) { visit(client, cost, problem_.demand(client)); });
     } else {
-      for_near_clients(site, [&](int client) { visit(client, 1.0); });
+      for_near_clients(site, [&](int client, double cost) { visit(client, cost, 1.0); });
     }
   }
-  [[nodiscard]] double cost(int client, int site) const {
-    return costs_[client * client_stride_ + site * site_stride_];
+  void add_loss(int site, double loss) {
+    loss_[site] += loss;
+    if (!cheapest_in_block_.empty()) cheapest_in_block_[slots_[site] / kBlock] = kStale;
   }
+  int cheapest_among(std::span<const int> sites);
   [[nodiscard]] double capped(double cost) const { return std::min(cost, dearest_); }
   void reassign(int client);
   void charge(int client);
@@ -113,12 +111,7 @@ class SwapState {
 
   const Problem& problem_;
   const bnc::Monitor& monitor_;
-  const double* costs_;
-  /// The loops run over the clients of one site. On a large matrix that is several times faster along a row
-  /// than down a column, so a symmetric one is read transposed.
-  std::size_t client_stride_;
-  std::size_t site_stride_ = 1;
-  std::size_t words_;
+  std::vector<int> slots_;  ///< per open site, its index in open_sites_
   double dearest_ = -kMissing;
   double unserved_linear_ = 0;
 
@@ -126,12 +119,14 @@ class SwapState {
   std::vector<char> is_open_;
   std::vector<char> is_pinned_;
   std::vector<Client> clients_;
-  std::vector<std::uint64_t> near_;  ///< per site, a bit for each client
+  NearClients near_;
   std::vector<double> loss_;
   SortedCosts sorted_;
   Linearisation linearisation_;
   int unserved_ = 0;
   int cheapest_to_close_ = -1;  ///< -1 when it has to be found again
+  /// With many open sites, the cheapest to close in each block of slots, or -1, or kStale.
+  std::vector<int> cheapest_in_block_;
   std::int64_t work_ = 0;
 
   std::vector<int> touched_;

@@ -33,7 +33,7 @@ constexpr std::size_t kExampleIds = 5;
 std::string advice_on_unreachable(const Dataset& dataset) {
   std::vector<std::string> ids;
   for (int client = 0; client < dataset.instance.clients(); ++client) {
-    if (dataset.instance.demand(client) > 0 && is_unreachable(dataset.instance.costs_of(client)))
+    if (dataset.instance.demand(client) > 0 && dataset.instance.source().cheapest(client, 1).empty())
       ids.push_back(dataset.client_ids[client]);
   }
   if (ids.empty()) return {};

@@ -10,11 +10,7 @@
 
 namespace domp::io {
 
-/// On the globe, x is the longitude and y the latitude, in degrees.
-struct Point {
-  double x = 0;
-  double y = 0;
-};
+using Point = Location;
 
 /// Whether the point is a longitude and a latitude. Some sources count eastwards all the way round.
 [[nodiscard]] constexpr bool is_on_earth(Point point) {

@@ -42,10 +42,14 @@ constexpr double kTinyTables = 3e6;
 constexpr double kSmallTables = 2e7;
 /// Up to this, a node of `paths` takes some hundredths of a second, and its tree raises the bound faster.
 constexpr double kAffordableTables = 2.5e7;
+/// So many pairs are listed in about a second.
+constexpr double kFewPairs = 2e7;
 /// No choice takes fewer bytes than this in the tables.
 constexpr double kLeastBytesPerChoice = 256;
 /// A wider gap at a root comes from a trend in the weights, on which `paths` is weak.
 constexpr double kNarrowGap = 0.03;
+
+bool may_list_all(const Problem& problem) { return problem.has_full_lists() || problem.pairs() <= kFewPairs; }
 
 bool has_few_solutions(const Problem& problem) {
   const double work = enumeration_work(problem);
@@ -108,7 +112,7 @@ void run_with_both_bounds(Run& run) {
   const bool is_blind = run.options.heuristic == "none" || run.options.relax;
   const bool irregular = is_irregular(problem);
   if ((is_blind ? irregular && bytes <= paths::kLargestTables : bytes <= kSmallTables) &&
-      !bnc::resumes_tree_of(run.monitor, "slopes")) {
+      may_list_all(problem) && !bnc::resumes_tree_of(run.monitor, "slopes")) {
     run.method = "paths";
     search_by_paths(run, [&](const bnc::RestartRequest& root) {
       return is_blind || (irregular && bytes <= kTinyTables) || has_narrow_gap(problem, root);
@@ -120,7 +124,7 @@ void run_with_both_bounds(Run& run) {
   search_by_slopes(run, [&](const median::SlopeModel& model, const bnc::RestartRequest& root) {
     const double affordable =
         std::min(kAffordableTables, run.free_memory() / (run.monitor.workers().count() + 1));
-    if (irregular && has_narrow_gap(problem, root))
+    if (irregular && may_list_all(problem) && has_narrow_gap(problem, root))
       region = median::region_at_root(model, root, affordable / kLeastBytesPerChoice);
     return !region || paths::bytes_needed(*region) > affordable;
   });

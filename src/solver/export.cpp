@@ -79,7 +79,7 @@ ExportedModel export_model(const Instance& instance, const ExportOptions& option
   const auto problem = std::make_shared<const Problem>(instance, monitor);
   ExportedModel exported;
   for (int client = 0; client < problem->clients() && !exported.unserved_client; ++client) {
-    if (problem->sites_by_cost(client).empty()) exported.unserved_client = client;
+    if (problem->order(client).empty()) exported.unserved_client = client;
   }
   if (exported.unserved_client) return exported;
 

@@ -5,8 +5,10 @@
 #include <future>
 #include <set>
 
+#include "domp/costs.hpp"
 #include "domp/margins.hpp"
 #include "domp/solve.hpp"
+#include "solver/sizes.hpp"
 
 namespace domp::solver {
 namespace {
@@ -18,10 +20,13 @@ constexpr std::chrono::milliseconds kCancelTick(10);
 class GreedySites {
  public:
   explicit GreedySites(const Instance& instance)
-      : instance_(instance), paid_(instance.clients()), gains_(instance.sites(), 0.0) {
+      : instance_(instance),
+        paid_(instance.clients()),
+        gains_(instance.sites(), 0.0),
+        row_(instance.sites()) {
     for (int client = 0; client < instance.clients(); ++client) {
-      const std::span<const double> costs = instance.costs_of(client);
-      paid_[client] = *std::max_element(costs.begin(), costs.end());
+      instance.source().fill_row(client, row_);
+      paid_[client] = *std::max_element(row_.begin(), row_.end());
       add_gains(client, 1);
     }
     for (int site = 0; site < instance.sites(); ++site) {
@@ -53,10 +58,10 @@ class GreedySites {
   }
 
   void add_gains(int client, double sign) {
-    const std::span<const double> costs = instance_.costs_of(client);
+    instance_.source().fill_row(client, row_);
     const double people = sign * instance_.demand(client);
     for (int site = 0; site < instance_.sites(); ++site)
-      gains_[site] += people * std::max(0.0, paid_[client] - costs[site]);
+      gains_[site] += people * std::max(0.0, paid_[client] - row_[site]);
   }
 
   void open(int site) {
@@ -72,6 +77,7 @@ class GreedySites {
   const Instance& instance_;
   std::vector<double> paid_;
   std::vector<double> gains_;
+  std::vector<double> row_;
   std::vector<int> free_;
   std::vector<int> sites_;
 };
@@ -191,6 +197,7 @@ class FewestSitesSearch {
 FewestSites find_fewest_sites(const Instance& instance, double limit, const Options& options,
                               const std::atomic<bool>& cancel,
                               const std::function<void(const FewestSites&)>& on_step) {
+  check_all_pairs(instance, "the search for the fewest sites");
   return FewestSitesSearch(instance, limit, options, cancel, on_step).run();
 }
 

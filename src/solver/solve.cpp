@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <new>
 #include <stdexcept>
@@ -69,7 +70,7 @@ void check_given_sites(const Instance& instance, const std::vector<int>& sites, 
 
 std::optional<int> client_without_site(const Problem& problem) {
   for (int client = 0; client < problem.clients(); ++client) {
-    if (problem.sites_by_cost(client).empty()) return problem.given_client(client);
+    if (problem.order(client).empty()) return problem.given_client(client);
   }
   return std::nullopt;
 }
@@ -110,8 +111,11 @@ void check_precision(const Problem& problem, double objective) {
     weight = least_size({&piece.weight, 1}, weight);
   weight *= std::min(1.0, problem.least_demand());
   double cost = kMissing;
-  for (int client = 0; client < problem.clients() && problem.step() == 0; ++client)
-    cost = least_size(problem.instance().costs_of(client), cost);
+  for (int client = 0; client < problem.clients() && problem.step() == 0; ++client) {
+    const SiteOrder order = problem.order(client);
+    for (int place = 0; place < order.listed(); ++place)
+      cost = least_size(std::array{order.cost(place)}, cost);
+  }
   if (cost * weight >= kLeastObjective) return;
   throw InputError(
       fmt::format("costs as small as {} with weights as small as {} give objectives below {}, which cannot "

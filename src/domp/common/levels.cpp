@@ -11,13 +11,11 @@ namespace {
 
 /// The number of the client's useful sites that cost less than the radius.
 int sites_below(const Problem& problem, int client, double radius) {
-  const std::span<const int> order = problem.useful_sites(client);
-  const auto is_below = [&](int site) { return problem.cost(client, site) < radius; };
-  return static_cast<int>(std::partition_point(order.begin(), order.end(), is_below) - order.begin());
+  return problem.useful_order(client).place_of(radius);
 }
 
 double cost_at_place(const Problem& problem, int client, int place) {
-  return problem.cost(client, problem.useful_sites(client)[place]);
+  return problem.useful_order(client).cost(place);
 }
 
 }  // namespace
@@ -38,7 +36,8 @@ double level_above(const Problem& problem, double radius) {
   for (int client = 0; client < problem.clients(); ++client) {
     if (problem.ceiling(client) <= radius) continue;
     const int place = sites_below(problem, client, std::nextafter(radius, kMissing));
-    level = std::min(level, cost_at_place(problem, client, place));
+    if (place < problem.useful_order(client).size())
+      level = std::min(level, cost_at_place(problem, client, place));
   }
   return level;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <numeric>
 
 namespace domp {
@@ -11,6 +12,8 @@ using Lists = std::vector<std::vector<int>>;
 
 /// Later rounds of reductions remove little, and a chain of them could take quadratic time.
 constexpr int kReductionRounds = 10;
+/// Finding what is dominated takes a bit per pair, and at most 128 MB.
+constexpr double kMostIndexedPairs = 1e9;
 
 std::vector<int> identity(int size) {
   std::vector<int> values(size);
@@ -69,14 +72,15 @@ SetCover::SetCover(const Problem& problem, std::span<const int> clients, double 
     if (problem.site_state(site) == SiteState::kOpen) rows_.push_back({site});
   }
   for (const int client : clients) {
-    const std::span<const int> order = problem.useful_sites(client);
-    const auto within = [&](int site) { return problem.cost(client, site) <= radius; };
-    rows_.emplace_back(order.begin(), std::partition_point(order.begin(), order.end(), within));
+    const SiteOrder order = problem.useful_order(client);
+    const std::span<const int> within = order.first(order.place_of(std::nextafter(radius, kMissing)));
+    rows_.emplace_back(within.begin(), within.end());
     if (rows_.back().empty()) budget_ = -1;
   }
   columns_ = transposed(rows_, sites_.size());
   for (int round = 0; round < kReductionRounds && !is_refuted(); ++round) {
     bool reduced = open_sole_columns();
+    if (1.0 * rows() * columns() > kMostIndexedPairs) break;
     reduced = drop_dominated_columns(monitor) || reduced;
     reduced = drop_dominated_rows(monitor) || reduced;
     if (!reduced || monitor.stopped()) break;

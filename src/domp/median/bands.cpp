@@ -46,23 +46,18 @@ std::vector<double> ideal_edges(double least, double largest, std::span<const Pa
 }
 
 /// Calls visit(band, cost) with the group's cheapest cost at each edge or beyond; with `above`, strictly
-/// beyond.
+/// beyond. Past what is listed of its sites, any cost may be one of the group's.
 template <typename Visit>
 void for_first_costs(const Problem& problem, const Group& group, std::span<const double> edges, bool above,
                      Visit visit) {
-  const std::span<const int> sites = problem.useful_sites(group.client);
-  auto site = sites.begin();
+  const SiteOrder all = problem.useful_order(group.client);
+  const SiteOrder sites = all.up_to(all.listed());
+  int place = 0;
   for (std::size_t band = 0; band < edges.size(); ++band) {
-    const auto is_before = [&](int other) {
-      const double cost = problem.cost(group.client, other);
-      return above ? cost <= edges[band] : cost < edges[band];
-    };
-    // Doubling steps, since the next such cost is usually near.
-    std::ptrdiff_t step = 1;
-    while (step < sites.end() - site && is_before(site[step - 1])) step *= 2;
-    site = std::partition_point(site, site + std::min(step, sites.end() - site), is_before);
-    if (site == sites.end()) return;
-    visit(band, problem.cost(group.client, *site));
+    const double least = above ? std::nextafter(edges[band], kMissing) : edges[band];
+    place = sites.place_of(least, place);
+    if (place == all.size()) return;
+    visit(band, place < sites.size() ? sites.cost(place) : problem.step() > 0 ? std::ceil(least) : least);
   }
 }
 

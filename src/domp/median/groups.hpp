@@ -12,8 +12,6 @@ namespace domp::median {
 struct Group {
   int client = 0;   ///< the first member
   double size = 1;  ///< how many people it stands for; any number above 0
-  /// The costs of its first useful sites, in their order: reading them from the matrix would miss the cache.
-  std::vector<double> first_costs;
   std::vector<int> members = {};
 };
 

@@ -25,9 +25,9 @@ struct Layout {
     return domain.upper().subspan(problem.sites(), groups.size());
   }
   /// The sites that may still serve the group, and closed ones among them, cheapest first.
-  [[nodiscard]] std::span<const int> sites_of(int group, const bnc::Domain& domain) const {
-    const auto last = static_cast<std::size_t>(domain.upper(place_column(group)));
-    return problem.useful_sites(groups[group].client).first(last + 1);
+  [[nodiscard]] SiteOrder sites_of(int group, const bnc::Domain& domain) const {
+    return problem.useful_order(groups[group].client)
+        .up_to(static_cast<int>(domain.upper(place_column(group))) + 1);
   }
 
   [[nodiscard]] lp::Model make_columns() const;

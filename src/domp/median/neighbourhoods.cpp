@@ -18,15 +18,13 @@ struct Neighbourhood {
 /// The neighbourhood that promises most: its share is far from 0 and 1, and the next share is much dearer.
 Neighbourhood best_neighbourhood(const Layout& layout, const CostTransform& transform, int group,
                                  bnc::Point point, const bnc::Domain& domain) {
-  const std::span<const int> sites = layout.sites_of(group, domain);
-  const auto charge_at = [&](int place) {
-    return transform.charge(layout.problem.cost(layout.groups[group].client, sites[place]));
-  };
+  const SiteOrder sites = layout.sites_of(group, domain);
+  const auto charge_at = [&](int place) { return transform.charge(sites.cost(place)); };
   Neighbourhood best = {group};
   double share = 0;
   int inner = 0;
   int outer = 0;
-  for (int place = 0; place < std::ssize(sites) && share < kServed; ++place) {
+  for (int place = 0; place < sites.size() && share < kServed; ++place) {
     if (point[sites[place]] == 0) continue;
     const double rise = charge_at(place) - charge_at(inner);
     const double priority = layout.groups[group].size * rise * share * (1 - share);

@@ -85,12 +85,11 @@ void PricedEnumeration::make_tiles(const bnc::Domain& domain, const CostTransfor
     const Group& own = layout_.groups[group];
     const double price = std::max(prices[group], 0.0);
     double cap = price + kCapMargin * (price + 1 / (scale_ * problem.people()));
-    const std::span<const int> allowed = layout_.sites_of(group, domain);
-    for (std::size_t place = 0; place < allowed.size(); ++place) {
+    const SiteOrder allowed = layout_.sites_of(group, domain);
+    for (int place = 0; place < allowed.size(); ++place) {
       const int slot = slots[allowed[place]];
       if (slot == kLeftOut) continue;
-      const double cost =
-          place < own.first_costs.size() ? own.first_costs[place] : problem.cost(own.client, allowed[place]);
+      const double cost = allowed.cost(place);
       const double charge = cost > transform.ceiling ? cap : std::min(cap, transform.charge(cost));
       if (slot == kChosen || charge == cap) {
         cap = charge;

@@ -1,6 +1,7 @@
 #include "domp/median/quantile.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace domp::median {
 
@@ -11,11 +12,10 @@ bnc::Disjunction split_quantile(const CentrumLayout& layout, double split, const
   double below = layout.least_quantile(domain);
   double above = layout.most_quantile(domain);
   for (const Group& group : layout.groups) {
-    const std::span<const int> sites = problem.useful_sites(group.client);
-    const auto dearer = std::partition_point(
-        sites.begin(), sites.end(), [&](int site) { return problem.cost(group.client, site) <= split; });
-    if (dearer != sites.end()) above = std::min(above, problem.cost(group.client, *dearer));
-    if (dearer != sites.begin()) below = std::max(below, problem.cost(group.client, *(dearer - 1)));
+    const SiteOrder sites = problem.useful_order(group.client);
+    const int dearer = sites.place_of(std::nextafter(split, kMissing));
+    if (dearer < sites.size()) above = std::min(above, sites.cost(dearer));
+    if (dearer > 0) below = std::max(below, sites.cost(dearer - 1));
   }
   return {{{column, domain.lower(column), below}}, {{column, above, domain.upper(column)}}};
 }

@@ -28,16 +28,13 @@ void SiteLists::reset(const Subproblem& subproblem) {
 void SiteLists::extend(int group, double price) {
   SiteList& list = lists_[group];
   const CostTransform& transform = subproblem_->transform;
-  const std::span<const double> costs = problem_.instance().costs_of(groups_[group].client);
-  const std::span<const double> first_costs = groups_[group].first_costs;
-  std::span<const int> sites = problem_.useful_sites(groups_[group].client);
-  if (!subproblem_->last_place.empty()) {
-    sites = sites.first(static_cast<std::size_t>(subproblem_->last_place[group]) + 1);
-  }
-  for (int place = list.next_place; place < std::ssize(sites); ++place) {
+  SiteOrder sites = problem_.useful_order(groups_[group].client);
+  if (!subproblem_->last_place.empty())
+    sites = sites.up_to(static_cast<int>(subproblem_->last_place[group]) + 1);
+  for (int place = list.next_place; place < sites.size(); ++place) {
     const int slot = slot_of_[sites[place]];
     if (slot == kClosed) continue;
-    const double cost = place < std::ssize(first_costs) ? first_costs[place] : costs[sites[place]];
+    const double cost = sites.cost(place);
     if (cost > transform.ceiling) break;
     const double charge = transform.charge(cost, list.piece);
     list.charges.push_back(charge);

@@ -19,10 +19,10 @@ std::vector<Payment> typical_payments(const Layout& layout, std::span<const int>
   const Problem& problem = layout.problem;
   std::vector<Payment> payments;
   for (const Group& group : layout.groups) {
-    const std::span<const int> sites = problem.useful_sites(group.client);
-    const std::size_t place =
-        payments.size() % std::min<std::size_t>(problem.sites() / problem.p() + 1, sites.size());
-    payments.push_back({problem.cost(group.client, sites[place]), group.size});
+    const SiteOrder sites = problem.useful_order(group.client);
+    const int place =
+        static_cast<int>(payments.size()) % std::min(problem.sites() / problem.p() + 1, sites.size());
+    payments.push_back({sites.cost(place), group.size});
   }
   std::sort(payments.begin(), payments.end(), is_dearer);
   return payments;

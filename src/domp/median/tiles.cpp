@@ -19,13 +19,13 @@ TickLanes all_lanes(Tick tick) { return {TickLanes().lanes + tick}; }
 }  // namespace
 
 std::vector<Group> in_blocks(const Problem& problem, std::vector<Group> groups) {
-  const std::size_t depth = kNeighbourBlocks * kBlockSize * problem.sites() / groups.size() + 1;
+  const int depth = kNeighbourBlocks * kBlockSize * problem.sites() / static_cast<int>(groups.size()) + 1;
   std::vector<std::vector<int>> neighbours(
       problem.sites());  // per site, the groups that list it first come first
-  for (std::size_t place = 0; place < depth; ++place) {
+  for (int place = 0; place < depth; ++place) {
     for (int group = 0; group < std::ssize(groups); ++group) {
-      const std::span<const int> sites = problem.useful_sites(groups[group].client);
-      if (place < sites.size()) neighbours[sites[place]].push_back(group);
+      const SiteOrder sites = problem.useful_order(groups[group].client);
+      if (place < sites.listed()) neighbours[sites[place]].push_back(group);
     }
   }
   std::vector<Group> ordered;
@@ -34,8 +34,8 @@ std::vector<Group> in_blocks(const Problem& problem, std::vector<Group> groups) 
   int unplaced = 0;
   // The nearest group that is not placed yet, or else any.
   const auto next_near = [&](int client) {
-    const std::span<const int> sites = problem.useful_sites(client);
-    for (const int site : sites.first(std::min(depth, sites.size()))) {
+    const SiteOrder sites = problem.useful_order(client);
+    for (const int site : sites.first(std::min(depth, sites.listed()))) {
       for (std::size_t& index = seen[site]; index < neighbours[site].size(); ++index) {
         if (is_placed[neighbours[site][index]] == 0) return neighbours[site][index];
       }
@@ -62,18 +62,19 @@ Tiles::Tiles(const Layout& layout, const Bands& bands)
 }
 
 bool Tiles::has_tail(int group) const {
-  return lists_[group].size() < layout_.problem.useful_sites(layout_.groups[group].client).size();
+  return std::ssize(lists_[group]) < layout_.problem.useful_order(layout_.groups[group].client).size();
 }
 
 void Tiles::extend(int group, std::size_t length) {
   const int client = layout_.groups[group].client;
-  const std::span<const int> sites = layout_.problem.useful_sites(client);
+  const SiteOrder sites = layout_.problem.useful_order(client);
   std::vector<ListedPair>& list = lists_[group];
-  length = std::min(length, sites.size());
+  length = std::min<std::size_t>(length, sites.size());
   list.reserve(length);
   for (int band = 0; list.size() < length;) {
-    const double cost = layout_.problem.cost(client, sites[list.size()]);
-    list.push_back({sites[list.size()], bands_.tick_of(cost, band), cost});
+    const int place = static_cast<int>(list.size());
+    const double cost = sites.cost(place);
+    list.push_back({sites[place], bands_.tick_of(cost, band), cost});
   }
 }
 

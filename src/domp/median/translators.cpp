@@ -27,7 +27,9 @@ class PlaceTranslator : public bnc::Translator {
   void describe(int column, const bnc::Domain& domain, std::vector<bnc::Range>& ranges) const override {
     const int group = column - layout_->place_column(0);
     const int client = layout_->groups[group].client;
-    const double most = problem_.cost(client, layout_->sites_of(group, domain).back());
+    const SiteOrder sites = layout_->sites_of(group, domain);
+    if (sites.size() == problem_.useful_order(client).size()) return;
+    const double most = sites.cost(sites.size() - 1);
     if (most < problem_.ceiling(client))
       ranges.push_back({kClientCost, static_cast<double>(client), -lp::kInfinity, most});
   }
@@ -36,14 +38,11 @@ class PlaceTranslator : public bnc::Translator {
     // No model branches on an avoided cost, so nothing overlaps without it.
     if (range.measure != kClientCost) return range.measure == kAvoidedCost;
     const int client = static_cast<int>(range.at);
-    int place = 0;
-    for (const int site : problem_.useful_sites(client)) {
-      const double cost = problem_.cost(client, site);
-      if (cost > range.most) break;
-      // A client pays no more than its cost at any open site.
-      if (cost < range.least) changes.push_back({site, 0, 0});
-      ++place;
-    }
+    const SiteOrder sites = problem_.useful_order(client);
+    const int place = sites.place_of(std::nextafter(range.most, kMissing));
+    // A client pays no more than its cost at any open site.
+    for (const int site : sites.first(std::min(place, sites.place_of(range.least))))
+      changes.push_back({site, 0, 0});
     changes.push_back({layout_->place_column(groups_[client]), 0, place - 1.0});
     return true;
   }

@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <deque>
+#include <numeric>
 
 #include "io/csv/table.hpp"
 #include "io/read/formats.hpp"
@@ -125,7 +126,14 @@ class PairReader {
       check_spelling(sites_, &Entry::site, &Entry::client, "site");
     }
     Contents contents;
-    contents.costs = costs();
+    // A listed pair takes the room of two cells of a matrix.
+    const std::size_t all = static_cast<std::size_t>(clients_.size()) * sites_.size();
+    if (all <= options_.most_matrix_pairs ||
+        (all <= kMaxPairs && all <= 2 * entries_.size() && options_.most_matrix_pairs > 0)) {
+      contents.costs = costs();
+    } else {
+      contents.pairs = listed_pairs();
+    }
     contents.client_ids = clients_.ids();
     contents.site_ids = sites_.ids();
     contents.is_list = true;
@@ -160,7 +168,7 @@ class PairReader {
   void add(const Record& row) {
     const int client = clients_.add(table_.id(row, columns_.client));
     const int site = sites_.add(table_.id(row, columns_.site));
-    check_size(source_, row.place, clients_.size(), sites_.size());
+    check_counts(source_, row.place, clients_.size(), sites_.size());
     entries_.push_back({client, site,
                         table_.cost(row, columns_.cost, row[columns_.client], row[columns_.site]),
                         row.place.data()});
@@ -202,6 +210,30 @@ class PairReader {
       source_.watch().advance(1);
     }
     return costs;
+  }
+
+  std::vector<PairCost> listed_pairs() {
+    source_.watch().check(entries_.size() * (sizeof(PairCost) + sizeof(const Entry*)));
+    std::vector<std::size_t> ends(clients_.size() + 1, 0);
+    for (const Entry& entry : entries_) ++ends[entry.client + 1];
+    std::partial_sum(ends.begin(), ends.end(), ends.begin());
+    std::vector<const Entry*> by_client(entries_.size());
+    for (const Entry& entry : entries_) by_client[ends[entry.client]++] = &entry;
+
+    std::vector<PairCost> pairs;
+    pairs.reserve(entries_.size());
+    for (auto first = by_client.begin(); first != by_client.end();) {
+      const auto end = by_client.begin() + static_cast<std::ptrdiff_t>(ends[(*first)->client]);
+      std::stable_sort(first, end, [](const Entry* a, const Entry* b) { return a->site < b->site; });
+      source_.watch().advance(end - first);
+      for (; first != end; ++first) {
+        const Entry& entry = **first;
+        if (pairs.empty() || pairs.back().client != entry.client || pairs.back().site != entry.site)
+          pairs.push_back({entry.client, entry.site, entry.cost});
+        if (!settle(pairs.back().cost, entry.cost)) fail_on_repeat(entry);
+      }
+    }
+    return pairs;
   }
 
   [[noreturn]] void fail_on_repeat(const Entry& entry) const {

@@ -68,7 +68,7 @@ PointSet read_point_set(Table& table, const ReadOptions& options, Role own) {
   for (Record row; table.next(row);) {
     ids.add(row);
     last_row = row.place;
-    check_size(table.source(), row.place, of_clients ? ids.size() : 1, of_clients ? 1 : ids.size());
+    check_counts(table.source(), row.place, of_clients ? ids.size() : 1, of_clients ? 1 : ids.size());
     set.points.push_back(read_point(table, row, axes));
     if (names && names != id) set.labels.emplace_back(row[*names]);
     for (const AmountColumn& amount : amounts)
@@ -115,7 +115,6 @@ Contents read_points(Table& table, const ReadOptions& options) {
   PointSet clients = read_point_set(table, options, Role::kClient);
   PointSet sites = options.sites.empty() ? clients : read_separate_sites(table, clients.geographic, options);
   Source& source = table.source();
-  check_size(source, table.start(), std::ssize(clients.points), std::ssize(sites.points));
   Contents contents;
   contents.client_ids = std::move(clients.ids);
   static_cast<ClientAmounts&>(contents) = std::move(clients.amounts);
@@ -123,9 +122,8 @@ Contents read_points(Table& table, const ReadOptions& options) {
   contents.site_labels = std::move(sites.labels);
   contents.coordinates = Coordinates{clients.geographic, std::move(clients.points), std::move(sites.points)};
   const Rounding rounding = rounding_of(options.round, Rounding::kNone);
-  contents.costs = distance_matrix(source, *contents.coordinates,
-                                   clients.geographic ? Metric::kGreatCircle : Metric::kEuclidean, rounding);
-  contents.computed = true;
+  compute_distances(source, {clients.geographic ? Metric::kGreatCircle : Metric::kEuclidean, rounding},
+                    options, contents);
   source.note(fmt::format("the costs are {}, {}",
                           clients.geographic ? "great-circle metres" : "straight-line distances",
                           describe(rounding)));

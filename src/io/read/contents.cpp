@@ -11,8 +11,14 @@
 
 namespace domp::io {
 
-bool is_unreachable(std::span<const double> costs) {
-  return std::all_of(costs.begin(), costs.end(), [](double cost) { return cost == kMissing; });
+void Contents::set(std::size_t client, std::size_t site, double cost, std::vector<PairCost>& added) {
+  if (!is_sparse()) {
+    costs[client * site_ids.size() + site] = cost;
+  } else if (const PairCost* pair = find(client, site)) {
+    pairs[pair - pairs.data()].cost = cost;
+  } else {
+    added.push_back({static_cast<int>(client), static_cast<int>(site), cost});
+  }
 }
 
 std::vector<std::string> numbered_ids(std::size_t count) {
@@ -22,14 +28,21 @@ std::vector<std::string> numbered_ids(std::size_t count) {
   return ids;
 }
 
+void check_counts(const Source& source, std::string_view place, std::int64_t clients, std::int64_t sites) {
+  if (clients <= kMaxClients && sites <= kMaxSites) return;
+  source.fail(
+      place, fmt::format("{} and {} exceed the limit of {} clients and {} sites", count_of(clients, "client"),
+                         count_of(sites, "site"), kMaxClients, kMaxSites));
+}
+
 void check_size(const Source& source, std::string_view place, std::int64_t clients, std::int64_t sites) {
-  if (clients <= kMaxClients && sites <= kMaxSites &&
-      static_cast<std::size_t>(clients * sites) <= kMaxPairs) {
-    return;
-  }
-  source.fail(place, fmt::format("{} and {} exceed the limit of {} clients, {} sites and {} pairs",
-                                 count_of(clients, "client"), count_of(sites, "site"), kMaxClients, kMaxSites,
-                                 kMaxPairs));
+  check_counts(source, place, clients, sites);
+  if (static_cast<std::size_t>(clients * sites) <= kMaxPairs) return;
+  source.fail(
+      place,
+      fmt::format("{} and {} exceed the limit of {} pairs in a matrix; give coordinates, or list only the "
+                  "nearer pairs",
+                  count_of(clients, "client"), count_of(sites, "site"), kMaxPairs));
 }
 
 std::vector<double> reserve_costs(const Source& source, std::size_t pairs) {

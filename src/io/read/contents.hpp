@@ -9,24 +9,44 @@
 #include <unordered_map>
 #include <vector>
 
+#include "domp/costs.hpp"
 #include "io/dataset.hpp"
 #include "io/read/amounts.hpp"
+#include "io/read/cost_table.hpp"
 #include "io/read/source.hpp"
 
 namespace domp::io {
 
-struct Contents : ClientAmounts {
+/// Its costs are before the client weights.
+struct Contents : ClientAmounts, CostTable {
+  [[nodiscard]] std::size_t size() const { return client_ids.size() * site_ids.size(); }
   [[nodiscard]] double at(std::size_t client, std::size_t site) const {
-    return costs[client * site_ids.size() + site];
+    if (!is_sparse()) return costs[client * site_ids.size() + site];
+    const PairCost* pair = find(client, site);
+    return pair != nullptr ? pair->cost : kMissing;
   }
-  [[nodiscard]] double& at(std::size_t client, std::size_t site) {
-    return costs[client * site_ids.size() + site];
+  /// A pair that the list lacks goes to `added`, for a later add().
+  void set(std::size_t client, std::size_t site, double cost, std::vector<PairCost>& added);
+
+  /// Calls visit(client, site, cost) in order for the pairs that are held, which may be missing ones too.
+  template <typename Self, typename Visit>
+  friend void for_each_cost(Self& contents, Watch& watch, Visit visit) {
+    for (auto& pair : contents.pairs) {
+      visit(static_cast<std::size_t>(pair.client), static_cast<std::size_t>(pair.site), pair.cost);
+      watch.advance(1);
+    }
+    const std::size_t sites = contents.site_ids.size();
+    for (std::size_t client = 0; client * sites < contents.costs.size(); ++client) {
+      auto* row = &contents.costs[client * sites];
+      for (std::size_t site = 0; site < sites; ++site) visit(client, site, row[site]);
+      watch.advance(sites);
+    }
   }
 
+  std::shared_ptr<const Costs> on_demand;  ///< in place of the table
   std::vector<std::string> client_ids;
   std::vector<std::string> site_ids;
   std::vector<std::string> site_labels;
-  std::vector<double> costs;  ///< a row per client, before the client weights
   std::vector<double> lambda;
   std::optional<std::int64_t> p;
   std::string_view p_place;  ///< where the file gives p
@@ -41,13 +61,12 @@ struct Contents : ClientAmounts {
   bool forbids_self_pairs = false;  ///< their cost is not left out, but stated to be infinite
 };
 
-/// Whether a client with these costs has no site at all.
-[[nodiscard]] bool is_unreachable(std::span<const double> costs);
-
 /// "1", "2", ...
 [[nodiscard]] std::vector<std::string> numbered_ids(std::size_t count);
 
-/// Fails at `place` if the sizes exceed the limits of an instance.
+/// Fails at `place` if there are too many clients or sites for an instance.
+void check_counts(const Source& source, std::string_view place, std::int64_t clients, std::int64_t sites);
+/// Or too many pairs for a matrix.
 void check_size(const Source& source, std::string_view place, std::int64_t clients, std::int64_t sites);
 
 /// An empty vector with room for that many costs. Its pages are first touched as it is filled, a row at a

@@ -14,33 +14,44 @@ constexpr std::string_view kDirectionAdvice =
 /// Two places are too few to show a pattern.
 constexpr std::size_t kLeastTriangle = 3;
 
-/// Calls `visit` with the cost of each pair on one side of the diagonal, and with the cost the other way,
-/// until it returns false.
-template <typename Visit>
-bool for_each_in_half(const Source& source, Contents& contents, const SharedPlaces& shared, bool upper,
-                      Visit visit) {
+/// The two sides of the diagonal, where every client and every site is a shared place.
+class Halves {
+ public:
+  explicit Halves(const SharedPlaces& shared) : places_(shared.places), of_site_(places_.size()) {
+    for (std::size_t index = 0; index < places_.size(); ++index) of_site_[places_[index].site] = index;
+  }
+  [[nodiscard]] bool is_upper(std::size_t client, std::size_t site) const { return client < of_site_[site]; }
+  [[nodiscard]] Place opposite(std::size_t client, std::size_t site) const {
+    return {of_site_[site], places_[client].site};
+  }
+
+ private:
+  std::span<const Place> places_;
+  std::vector<std::size_t> of_site_;
+};
+
+/// Whether that side of the diagonal is all zeros opposite costs, as numpy's triu and tril leave it.
+bool is_half_of_zeros(const Source& source, const Contents& contents, const SharedPlaces& shared,
+                      bool upper) {
+  std::int64_t balance = 0;
   for (std::size_t index = 0; index < shared.places.size(); ++index) {
     const Place& later = shared.places[index];
     for (const Place& earlier : std::span(shared.places).first(index)) {
-      double& above = contents.at(earlier.client, later.site);
-      double& below = contents.at(later.client, earlier.site);
-      if (!(upper ? visit(above, below) : visit(below, above))) return false;
+      const double above = contents.at(earlier.client, later.site);
+      const double below = contents.at(later.client, earlier.site);
+      if ((upper ? above : below) != 0) return false;
+      balance += above + below != 0 && above + below != kMissing ? 1 : -1;
     }
     source.watch().advance(index);
   }
-  return true;
+  return balance > 0;
 }
 
-/// The side of the diagonal that is all zeros opposite costs, as numpy's triu and tril leave it.
-std::optional<bool> half_of_zeros(const Source& source, Contents& contents, const SharedPlaces& shared) {
+/// Whether it is the upper one, if a side is.
+std::optional<bool> half_of_zeros(const Source& source, const Contents& contents,
+                                  const SharedPlaces& shared) {
   for (const bool upper : {true, false}) {
-    std::int64_t balance = 0;
-    const auto is_zero = [&balance](double cost, double opposite) {
-      balance += opposite != 0 && opposite != kMissing ? 1 : -1;
-      return cost == 0;
-    };
-    if (shared.are_all && for_each_in_half(source, contents, shared, upper, is_zero) && balance > 0)
-      return upper;
+    if (shared.are_all && is_half_of_zeros(source, contents, shared, upper)) return upper;
   }
   return std::nullopt;
 }
@@ -71,14 +82,18 @@ void make_every_place_both(const Source& source, Contents& contents, const Share
     numbers[site] = ids.size();
     ids.push_back(contents.site_ids[site]);
   }
-  check_size(source, source.text(), std::ssize(ids), std::ssize(ids));
-  std::vector<double> costs = filled_costs(source, ids.size(), ids.size(), kMissing);
-  for (std::size_t client = 0; client < clients; ++client) {
-    for (std::size_t site = 0; site < sites; ++site)
-      costs[client * ids.size() + numbers[site]] = contents.at(client, site);
-    source.watch().advance(sites);
+  if (contents.is_sparse()) {
+    check_counts(source, source.text(), std::ssize(ids), std::ssize(ids));
+    for (PairCost& pair : contents.pairs) pair.site = static_cast<int>(numbers[pair.site]);
+    contents.sort_pairs();
+  } else {
+    check_size(source, source.text(), std::ssize(ids), std::ssize(ids));
+    std::vector<double> costs = filled_costs(source, ids.size(), ids.size(), kMissing);
+    for_each_cost(contents, source.watch(), [&](std::size_t client, std::size_t site, double cost) {
+      costs[client * ids.size() + numbers[site]] = cost;
+    });
+    contents.costs = std::move(costs);
   }
-  contents.costs = std::move(costs);
   contents.client_ids = contents.site_ids = std::move(ids);
 }
 
@@ -88,19 +103,28 @@ void make_symmetric(Source& source, Contents& contents, const ReadOptions& optio
     const bool has_own_ids =
         contents.is_list || (contents.client_ids != numbered_ids(contents.client_ids.size()) ||
                              contents.site_ids != numbered_ids(contents.site_ids.size()));
-    if (!has_own_ids || (shared.places.empty() && contents.costs.size() > 1))
+    if (!has_own_ids || (shared.places.empty() && contents.size() > 1))
       source.fail("--symmetric needs clients and sites that are the same places, with the same ids");
     make_every_place_both(source, contents, shared);
     shared = SharedPlaces(contents, options);
   }
   const std::optional<bool> zeros = half_of_zeros(source, contents, shared);
   std::int64_t mirrored = 0;
-  for_each_in_half(source, contents, shared, zeros.value_or(true), [&](double& cost, double& opposite) {
-    if (cost == opposite || (!zeros && cost != kMissing && opposite != kMissing)) return true;
-    ++mirrored;
-    cost = opposite = zeros ? opposite : std::min(cost, opposite);
-    return true;
+  const Halves halves(shared);
+  std::vector<PairCost> added;
+  for_each_cost(contents, source.watch(), [&](std::size_t client, std::size_t site, double& cost) {
+    const Place other = halves.opposite(client, site);
+    const double opposite = contents.at(other.client, other.site);
+    if (cost == opposite) return;
+    if (zeros && halves.is_upper(client, site) == *zeros) {
+      cost = opposite;
+      ++mirrored;
+    } else if (!zeros && opposite == kMissing) {
+      contents.set(other.client, other.site, cost, added);
+      ++mirrored;
+    }
   });
+  contents.add(std::move(added));
   source.note(
       fmt::format("--symmetric gives {} the cost of the other direction", count_of(mirrored, "pair")));
   if (mirrored > 0 && options.self_cost.empty() && !serve_themselves_freely(contents, shared)) {
@@ -120,7 +144,7 @@ void settle_directions(Source& source, Contents& contents, const ReadOptions& op
   if (shared.places.size() >= kLeastTriangle && half_of_zeros(source, contents, shared))
     return source.warn(
         fmt::format("every cost on one side of the diagonal is 0, as in a triangle; {}", kDirectionAdvice));
-  if (std::find(contents.costs.begin(), contents.costs.end(), kMissing) == contents.costs.end()) return;
+  if (!contents.is_sparse() && std::ranges::find(contents.costs, kMissing) == contents.costs.end()) return;
 
   const Directions directions(source, contents, shared);
   const std::size_t places = contents.client_ids.size() + contents.site_ids.size() - shared.places.size();

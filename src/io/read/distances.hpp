@@ -2,31 +2,22 @@
 #pragma once
 
 #include <string_view>
-#include <vector>
 
-#include "io/dataset.hpp"
-#include "io/read/source.hpp"
+#include "io/read/contents.hpp"
+#include "io/read/read.hpp"
 
 namespace domp::io {
 
-enum class Metric {
-  kEuclidean,
-  kManhattan,
-  kMaximum,
-  kAtt,          ///< TSPLIB's pseudo-Euclidean distance
-  kGreatCircle,  ///< metres, on a sphere of the Earth's mean radius
-  kTsplibGeo,    ///< kilometres, with TSPLIB's own radius and its own value of pi
-};
-
-enum class Rounding { kNone, kFloor, kNearest, kCeiling, kFloorPlusOne };
+using Metric = Distance::Metric;
+using Rounding = Distance::Rounding;
 
 /// The rounding that --round names, or `fallback` if it is empty.
 [[nodiscard]] Rounding rounding_of(std::string_view name, Rounding fallback);
 /// For the log: "rounded down".
 [[nodiscard]] std::string_view describe(Rounding rounding);
 
-/// A row per client. Two points in the same place are 0 apart under every rounding.
-[[nodiscard]] std::vector<double> distance_matrix(const Source& source, const Coordinates& points,
-                                                  Metric metric, Rounding rounding);
+/// Gives the contents the distances between their coordinates.
+void compute_distances(const Source& source, Distance distance, const ReadOptions& options,
+                       Contents& contents);
 
 }  // namespace domp::io

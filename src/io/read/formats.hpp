@@ -12,7 +12,7 @@ class Table;
 
 [[nodiscard]] Contents read_domp(Source& source);
 [[nodiscard]] Contents read_tsplib(Source& source, const ReadOptions& options);
-[[nodiscard]] Contents read_orlib(Source& source);
+[[nodiscard]] Contents read_orlib(Source& source, const ReadOptions& options);
 [[nodiscard]] Contents read_osrm(Source& source, const ReadOptions& options);
 [[nodiscard]] Contents read_sized_matrix(Source& source, const ReadOptions& options);
 [[nodiscard]] Contents read_matrix(Table& table, const ReadOptions& options);

@@ -8,6 +8,7 @@
 #include <queue>
 #include <span>
 
+#include "domp/error.hpp"
 #include "io/read/formats.hpp"
 #include "io/text.hpp"
 
@@ -137,6 +138,22 @@ std::vector<double> shortest_paths(const Source& source, const Graph& graph) {
   return costs;
 }
 
+std::shared_ptr<const Costs> paths_on_demand(const Source& source, const Graph& graph) {
+  std::vector<Road> roads;
+  std::vector<int> nodes;
+  for (int node = 0; node < std::ssize(graph); ++node) {
+    nodes.push_back(node);
+    for (const Arc& arc : graph[node]) {
+      if (arc.head > node) roads.push_back({node, arc.head, arc.cost});
+    }
+  }
+  try {
+    return graph_costs(static_cast<int>(nodes.size()), roads, nodes, nodes);
+  } catch (const InputError& error) {
+    source.fail(error.what());
+  }
+}
+
 }  // namespace
 
 bool is_orlib(const Source& source) {
@@ -169,7 +186,7 @@ bool is_orlib(const Source& source) {
   return lines == *edges || (bare && *edges >= nodes - 1);
 }
 
-Contents read_orlib(Source& source) {
+Contents read_orlib(Source& source, const ReadOptions& options) {
   std::string_view text = source.text();
   const GraphLine header = take_graph_header(text, source.watch());
   if (!has_three_words(header)) {
@@ -178,7 +195,7 @@ Contents read_orlib(Source& source) {
   }
   const std::int64_t nodes = whole_at(source, header[0], "the number of nodes", 1);
   const std::int64_t edges = whole_at(source, header[1], "the number of edges", 0);
-  check_size(source, header[0], nodes, nodes);
+  check_counts(source, header[0], nodes, nodes);
   Contents contents;
   contents.p = whole_at(source, header[2], "p", 1);
   contents.p_place = header[2];
@@ -196,7 +213,11 @@ Contents read_orlib(Source& source) {
                                        count_of(edges, "edge"), found));
   }
   const std::int64_t repeated = drop_repeated_edges(graph);
-  contents.costs = shortest_paths(source, graph);
+  if (graph.size() * graph.size() <= options.most_matrix_pairs) {
+    contents.costs = shortest_paths(source, graph);
+  } else {
+    contents.on_demand = paths_on_demand(source, graph);
+  }
   contents.client_ids = contents.site_ids = numbered_ids(nodes);
   source.note(fmt::format("read as orlib, with shortest paths over {}", count_of(edges, "edge")));
   if (repeated > 0)

@@ -43,23 +43,31 @@ SharedPlaces::SharedPlaces(const Contents& contents, const ReadOptions& options)
 }
 
 Directions::Directions(const Source& source, const Contents& contents, const SharedPlaces& shared) {
-  missing = std::count(contents.costs.begin(), contents.costs.end(), kMissing);
-  given = std::ssize(contents.costs) - missing;
-  for (const Place& place : shared.places)
-    --(contents.at(place.client, place.site) == kMissing ? missing : given);
-  for (std::size_t index = 0; index < shared.places.size(); ++index) {
-    const Place& from = shared.places[index];
-    for (const Place& to : std::span(shared.places).first(index)) {
-      const double there = contents.at(from.client, to.site);
-      const double back = contents.at(to.client, from.site);
-      if (there != kMissing && back != kMissing) {
-        ++(there == back ? equal : unequal);
-      } else if (there != back && one_way++ == 0) {
-        example = there == kMissing ? Place{from.client, to.site} : Place{to.client, from.site};
-      }
+  constexpr std::size_t kNone = SIZE_MAX;
+  std::vector<std::size_t> of_client(contents.client_ids.size(), kNone);
+  std::vector<std::size_t> of_site(contents.site_ids.size(), kNone);
+  for (std::size_t index = 0; index < shared.places.size(); ++index)
+    of_client[shared.places[index].client] = of_site[shared.places[index].site] = index;
+  std::pair first_one_way(kNone, kNone);
+  for_each_cost(contents, source.watch(), [&](std::size_t client, std::size_t site, double there) {
+    const std::size_t from = of_client[client];
+    const std::size_t to = of_site[site];
+    if (there == kMissing || (from == to && from != kNone)) return;
+    ++given;
+    if (from == kNone || to == kNone) return;
+    const Place other_way = {shared.places[to].client, shared.places[from].site};
+    const double back = contents.at(other_way.client, other_way.site);
+    if (back != kMissing) {
+      if (from > to) ++(there == back ? equal : unequal);
+      return;
     }
-    source.watch().advance(index);
-  }
+    ++one_way;
+    if (const std::pair own(std::max(from, to), std::min(from, to)); own < first_one_way) {
+      first_one_way = own;
+      example = other_way;
+    }
+  });
+  missing = static_cast<std::int64_t>(contents.size() - shared.places.size()) - given;
 }
 
 }  // namespace domp::io

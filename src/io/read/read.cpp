@@ -65,7 +65,7 @@ Contents read_contents(Source& source, const ReadOptions& options, std::string& 
   if (format == "matrix" && is_sized_matrix(source, options)) format = "sized";
   if (is_one_of(format, "domp orlib tsplib osrm sized")) check_options_suit(source, format, options);
   if (format == "domp") return read_domp(source);
-  if (format == "orlib") return read_orlib(source);
+  if (format == "orlib") return read_orlib(source, options);
   if (format == "tsplib") return read_tsplib(source, options);
   if (format == "osrm") return read_osrm(source, options);
   if (format == "sized") return read_sized_matrix(source, options);
@@ -104,32 +104,37 @@ Contents read_with_coordinates(Source& source, const ReadOptions& options, std::
   return contents;
 }
 
-/// Multiplies the costs by the client weights, and tells the log of the missing pairs.
+std::string name_of_pair(const Contents& contents, std::size_t client, std::size_t site) {
+  return fmt::format("client {} and site {}", quote(contents.client_ids[client]),
+                     quote(contents.site_ids[site]));
+}
+
+/// Multiplies the costs of the table by the client weights, and tells the log of the missing pairs.
 void finish_costs(Source& source, Contents& contents) {
   const std::size_t sites = contents.site_ids.size();
-  std::int64_t missing = 0;
-  std::string first_missing;
-  for (std::size_t client = 0; client < contents.client_ids.size(); ++client) {
-    const double weight = contents.cost_factors.empty() ? 1 : contents.cost_factors[client];
-    const auto pair_name = [&](std::size_t site) {
-      return fmt::format("client {} and site {}", quote(contents.client_ids[client]),
-                         quote(contents.site_ids[site]));
-    };
-    double* row = contents.costs.data() + client * sites;
-    for (std::size_t site = 0; site < sites; ++site) {
-      if (std::abs(row[site] * weight) <= kMaxMagnitude) {
-        if (weight != 1) row[site] = row[site] * weight + 0.0;
-      } else if (row[site] != kMissing) {
-        source.fail(fmt::format("the cost of {} is beyond the limit of ±{}", pair_name(site), kMaxMagnitude));
-      } else if (missing++ == 0) {
-        first_missing = pair_name(site);
-      }
-    }
-    source.watch().advance(sites);
-  }
-  if (missing == 0) return;
+  std::size_t given = 0;
+  std::size_t first_missing = 0;
+  for_each_cost(contents, source.watch(), [&](std::size_t client, std::size_t site, double& cost) {
+    if (cost == kMissing) return;
+    ++given;
+    first_missing += first_missing == client * sites + site ? 1 : 0;
+    if (!contents.cost_factors.empty()) cost = cost * contents.cost_factors[client] + 0.0;
+    if (std::abs(cost) <= kMaxMagnitude) return;
+    source.fail(fmt::format("the cost of {} is beyond the limit of ±{}", name_of_pair(contents, client, site),
+                            kMaxMagnitude));
+  });
+  if (given == contents.size()) return;
   source.note(fmt::format("{} without a cost, where the site cannot serve the client; the first is {}",
-                          count_of(missing, "pair"), first_missing));
+                          count_of(static_cast<std::int64_t>(contents.size() - given), "pair"),
+                          name_of_pair(contents, first_missing / sites, first_missing % sites)));
+}
+
+/// Empties the table.
+std::shared_ptr<const Costs> take_table(CostTable& table, const Contents& contents) {
+  const int clients = static_cast<int>(contents.client_ids.size());
+  const int sites = static_cast<int>(contents.site_ids.size());
+  return table.is_sparse() ? pair_costs(clients, sites, std::move(table.pairs))
+                           : matrix_costs(clients, sites, std::move(table.costs));
 }
 
 int choose_p(const Source& source, const Contents& contents, const ReadOptions& options) {
@@ -146,17 +151,35 @@ int choose_p(const Source& source, const Contents& contents, const ReadOptions& 
 }
 
 /// A copy of the costs, if the journeys of people could not be told from what becomes of them.
-std::optional<Instance> keep_journeys(const Source& source, const Contents& contents, bool is_within) {
+std::shared_ptr<const Costs> keep_journeys(const Source& source, const Contents& contents, bool is_within) {
   const std::vector<double>& factors = contents.cost_factors;
   if (!is_within && (contents.demands.empty() || std::count(factors.begin(), factors.end(), 0.0) == 0))
-    return std::nullopt;
-  const std::size_t sites = contents.site_ids.size();
-  std::vector<double> costs = reserve_costs(source, contents.costs.size());
-  for (auto row = contents.costs.begin(); row != contents.costs.end(); row += std::ssize(contents.site_ids)) {
-    costs.insert(costs.end(), row, row + std::ssize(contents.site_ids));
+    return nullptr;
+  if (contents.on_demand) return contents.on_demand;
+  CostTable copy = {reserve_costs(source, contents.costs.size()), contents.pairs};
+  const auto sites = std::ssize(contents.site_ids);
+  for (auto row = contents.costs.begin(); row != contents.costs.end(); row += sites) {
+    copy.costs.insert(copy.costs.end(), row, row + sites);
     source.watch().advance(sites);
   }
-  return Instance(static_cast<int>(contents.client_ids.size()), static_cast<int>(sites), std::move(costs), 1);
+  return take_table(copy, contents);
+}
+
+/// The costs of the instance, after --within and the client weights.
+std::shared_ptr<const Costs> make_costs(Source& source, Contents& contents, std::optional<double> within,
+                                        const std::shared_ptr<const Costs>& journeys) {
+  if (within) apply_within(source, contents, *within);
+  // Under --within, the pairs that a list lacks have a cost too.
+  if (!contents.on_demand && !(within && contents.is_sparse())) {
+    finish_costs(source, contents);
+    return take_table(contents, contents);
+  }
+  try {
+    return adjusted_costs(contents.on_demand ? contents.on_demand : journeys,
+                          {.within = within, .factors = contents.cost_factors});
+  } catch (const InputError& error) {
+    source.fail(error.what());
+  }
 }
 
 }  // namespace
@@ -215,13 +238,8 @@ Dataset read_dataset(Source source, const ReadOptions& options) {
   if (options.skip_unreachable) unreachable = remove_unreachable(source, contents);
   if (!unreachable.empty() && options.lambda.empty() && !contents.lambda.empty())
     source.fail("its weights are for all clients, but --skip-unreachable leaves some out; give --lambda");
-  std::optional<Instance> journeys = keep_journeys(source, contents, within.has_value());
-  if (within) apply_within(source, contents, *within);
-  finish_costs(source, contents);
-
-  const int clients = static_cast<int>(contents.client_ids.size());
-  const int sites = static_cast<int>(contents.site_ids.size());
-  Dataset dataset{.instance = Instance(clients, sites, std::move(contents.costs), p),
+  const std::shared_ptr<const Costs> journeys = keep_journeys(source, contents, within.has_value());
+  Dataset dataset{.instance = Instance(make_costs(source, contents, within, journeys), p),
                   .name = source.name(),
                   .format = format,
                   .lambda = "median",
@@ -234,7 +252,7 @@ Dataset read_dataset(Source source, const ReadOptions& options) {
                   .warnings = source.warnings(),
                   .unreachable_clients = std::move(unreachable),
                   .within = within,
-                  .journeys = std::move(journeys)};
+                  .journeys = journeys ? std::optional(Instance(journeys, 1)) : std::nullopt};
   try {
     dataset.instance.set_demands(std::move(contents.demands));
   } catch (const InputError& error) {

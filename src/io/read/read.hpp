@@ -51,6 +51,9 @@ struct ReadOptions {
   bool skip_unreachable = false;
   std::string demand_column;
   std::string within;
+  /// No option. Up to so many pairs, the costs of points, graphs and short lists are made a matrix, which is
+  /// faster to look up.
+  std::size_t most_matrix_pairs = 4'000'000;
 
   [[nodiscard]] bool has_coordinate_files() const {
     return !client_coordinates.empty() || !site_coordinates.empty();

@@ -37,20 +37,23 @@ void transpose(Source& source, Contents& contents) {
 }
 
 std::vector<std::string> remove_unreachable(Source& source, Contents& contents) {
-  const std::size_t sites = contents.site_ids.size();
+  // Points reach each other, and a graph's node at least itself.
+  if (contents.on_demand) return {};
+  std::vector<bool> is_reached(contents.client_ids.size(), false);
+  for_each_cost(contents, source.watch(), [&](std::size_t client, std::size_t /*site*/, double cost) {
+    if (cost != kMissing) is_reached[client] = true;
+  });
   std::vector<std::size_t> kept;
   std::vector<std::string> removed;
-  for (std::size_t client = 0; client < contents.client_ids.size(); ++client) {
-    if (!is_unreachable({&contents.at(client, 0), sites})) {
-      kept.push_back(client);
-    } else {
-      removed.push_back(contents.client_ids[client]);
-    }
-    source.watch().advance(sites);
-  }
+  for (std::size_t client = 0; client < is_reached.size(); ++client)
+    is_reached[client] ? kept.push_back(client) : removed.push_back(contents.client_ids[client]);
   if (removed.empty()) return removed;
   if (kept.empty()) source.fail("no site reaches any client, so --skip-unreachable leaves none");
-  keep_clients(contents.costs, kept, sites);
+  keep_clients(contents.costs, kept, contents.site_ids.size());
+  std::erase_if(contents.pairs, [&](const PairCost& pair) { return !is_reached[pair.client]; });
+  for (PairCost& pair : contents.pairs)
+    pair.client = static_cast<int>(std::ranges::lower_bound(kept, static_cast<std::size_t>(pair.client)) -
+                                   kept.begin());
   keep_clients(contents.client_ids, kept);
   for (const AmountKind& kind : kAmountKinds) keep_clients(contents.*kind.values, kept);
   if (contents.coordinates) keep_clients(contents.coordinates->clients, kept);

@@ -44,7 +44,9 @@ class SelfPairs {
 
  private:
   void set_free() {
-    for (const Place& place : shared_.places) contents_.at(place.client, place.site) = 0;
+    std::vector<PairCost> added;
+    for (const Place& place : shared_.places) contents_.set(place.client, place.site, 0, added);
+    contents_.add(std::move(added));
   }
 
   void settle_blanks() {
@@ -91,13 +93,9 @@ class SelfPairs {
       if (cost != 0 && cost != largest_) return;
     }
     double others = 0;
-    for (const Place& place : shared_.places) {
-      for (std::size_t site = 0; site < shared_.places.size(); ++site) {
-        const double cost = contents_.at(place.client, site);
-        if (site != place.site && cost != kMissing && cost != largest_) others = std::max(others, cost);
-      }
-      source_.watch().advance(shared_.places.size());
-    }
+    for_each_cost(contents_, source_.watch(), [&](std::size_t /*client*/, std::size_t /*site*/, double cost) {
+      if (cost != kMissing && cost != largest_) others = std::max(others, cost);
+    });
     const bool is_filler =
         contents_.is_tour ? largest_ > others : zeros_ == 0 && others > 0 && is_stand_in(largest_, others);
     if (!is_filler) return;

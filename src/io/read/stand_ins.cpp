@@ -42,10 +42,9 @@ std::optional<double> no_route_number(const ReadOptions& options) {
 void apply_no_route(Source& source, Contents& contents, const ReadOptions& options) {
   const std::optional<double> value = no_route_number(options);
   if (!value) return;
-  for (double& cost : contents.costs) {
+  for_each_cost(contents, source.watch(), [&](std::size_t /*client*/, std::size_t /*site*/, double& cost) {
     if (cost == *value) cost = kMissing;
-    source.watch().advance(1);
-  }
+  });
 }
 
 void doubt_stand_ins(Source& source, const Contents& contents, const ReadOptions& options) {
@@ -53,21 +52,19 @@ void doubt_stand_ins(Source& source, const Contents& contents, const ReadOptions
   std::set<double> negatives;  // the lowest few
   double largest = 0;
   double second = 0;
-  for (std::size_t client = 0; client < contents.client_ids.size(); ++client) {
-    for (std::size_t site = 0; site < contents.site_ids.size(); ++site) {
-      const double cost = contents.at(client, site);
-      if (cost < 0 && negatives.insert(cost).second && negatives.size() > kMostNegativeStandIns + 1)
-        negatives.erase(std::prev(negatives.end()));
-      if (cost <= second || cost == largest || cost == kMissing) continue;
-      second = std::min(cost, largest);
-      largest = std::max(cost, largest);
-    }
-    source.watch().advance(contents.site_ids.size());
-  }
+  for_each_cost(contents, source.watch(), [&](std::size_t /*client*/, std::size_t /*site*/, double cost) {
+    if (cost < 0 && negatives.insert(cost).second && negatives.size() > kMostNegativeStandIns + 1)
+      negatives.erase(std::prev(negatives.end()));
+    if (cost <= second || cost == largest || cost == kMissing) return;
+    second = std::min(cost, largest);
+    largest = std::max(cost, largest);
+  });
   const auto warn = [&](double value) {
-    const std::size_t first =
-        std::find(contents.costs.begin(), contents.costs.end(), value) - contents.costs.begin();
+    std::size_t first = contents.size();
     const std::size_t sites = contents.site_ids.size();
+    for_each_cost(contents, source.watch(), [&](std::size_t client, std::size_t site, double cost) {
+      if (cost == value) first = std::min(first, client * sites + site);
+    });
     source.warn(
         fmt::format("{0} is read as a cost, first for client {1} and site {2}; give --no-route {0} if it "
                     "means that there is no route, or --no-route none",

@@ -105,11 +105,12 @@ Contents read_tsplib(Source& source, const ReadOptions& options) {
                          "NAME COMMENT TYPE DIMENSION EDGE_WEIGHT_TYPE EDGE_WEIGHT_FORMAT NODE_COORD_TYPE "
                          "DISPLAY_DATA_TYPE NODE_COORD_SECTION EDGE_WEIGHT_SECTION DISPLAY_DATA_SECTION");
   const std::int64_t dimension = file.count("DIMENSION");
-  check_size(source, file.get("DIMENSION"), dimension, dimension);
+  check_counts(source, file.get("DIMENSION"), dimension, dimension);
   const int size = static_cast<int>(dimension);
   const std::string_view type_name = file.get("EDGE_WEIGHT_TYPE");
   Contents contents;
   if (as_keyword(type_name) == "EXPLICIT") {
+    check_size(source, file.get("DIMENSION"), dimension, dimension);
     contents.costs = read_explicit(source, file, size);
     for (const char* section : {"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"}) {
       if (file.find(section)) read_nodes(source, file, section, size, false, contents);
@@ -121,8 +122,7 @@ Contents read_tsplib(Source& source, const ReadOptions& options) {
   const WeightType& type = choice_at(source, type_name, kWeightTypes, {"EXPLICIT"});
   read_nodes(source, file, "NODE_COORD_SECTION", size, type.metric == Metric::kTsplibGeo, contents);
   const Rounding rounding = rounding_of(options.round, type.rounding);
-  contents.costs = distance_matrix(source, *contents.coordinates, type.metric, rounding);
-  contents.computed = true;
+  compute_distances(source, {type.metric, rounding}, options, contents);
   source.note(fmt::format("read as tsplib, with {} distances, {}", type.name, describe(rounding)));
   return contents;
 }

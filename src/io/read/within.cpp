@@ -7,6 +7,21 @@
 #include "io/text.hpp"
 
 namespace domp::io {
+namespace {
+
+/// The pairs within the limit, if they are plainly none or all; else 1.
+std::size_t count_extremes(const ComputedCosts& costs, double limit) {
+  const std::vector<int> reached = costs.count_reached(std::vector<bool>(costs.sites(), true));
+  bool has_any = false;
+  bool has_all = true;
+  for (int client = 0; client < costs.clients(); ++client) {
+    has_any = has_any || costs.cheapest(client, 1).at(0).cost <= limit;
+    has_all = has_all && reached[client] == costs.sites() && costs.limit(client) <= limit;
+  }
+  return has_all ? static_cast<std::size_t>(costs.clients()) * costs.sites() : has_any ? 1 : 0;
+}
+
+}  // namespace
 
 std::optional<double> within_limit(const ReadOptions& options) {
   if (options.within.empty()) return std::nullopt;
@@ -19,21 +34,24 @@ std::optional<double> within_limit(const ReadOptions& options) {
 }
 
 void apply_within(Source& source, Contents& contents, double limit) {
-  const std::size_t sites = contents.site_ids.size();
   std::size_t covered = 0;
-  std::size_t missing = 0;
-  for (std::size_t client = 0; client < contents.client_ids.size(); ++client) {
-    for (double& cost : std::span(&contents.at(client, 0), sites)) {
-      covered += cost <= limit ? 1 : 0;
-      missing += cost == kMissing ? 1 : 0;
-      cost = cost <= limit ? 0 : 1;
-    }
-    source.watch().advance(sites);
+  std::size_t given = 0;
+  for_each_cost(contents, source.watch(), [&](std::size_t /*client*/, std::size_t /*site*/, double& cost) {
+    covered += cost <= limit ? 1 : 0;
+    given += cost != kMissing ? 1 : 0;
+    if (!contents.is_sparse()) cost = cost <= limit ? 0 : 1;
+  });
+  const std::size_t missing = contents.size() - given;
+  if (contents.on_demand) {
+    covered = count_extremes(*as_computed(*contents.on_demand), limit);
+    source.note(fmt::format("the pairs that are within {} cost 0, and the others 1", format_number(limit)));
+  } else {
+    source.note(fmt::format("{} of {} are within {} and cost 0; the others cost 1{}", covered,
+                            count_of(static_cast<std::int64_t>(contents.size()), "pair"),
+                            format_number(limit),
+                            missing > 0 ? fmt::format(", the {} without a route too", missing) : ""));
   }
-  source.note(fmt::format("{} of {} are within {} and cost 0; the others cost 1{}", covered,
-                          count_of(std::ssize(contents.costs), "pair"), format_number(limit),
-                          missing > 0 ? fmt::format(", the {} without a route too", missing) : ""));
-  if (covered > 0 && covered < contents.costs.size()) return;
+  if (covered > 0 && covered < contents.size()) return;
   source.warn(
       fmt::format("{} cost is within {}, so all plans are alike; is --within in the unit of the costs?",
                   covered > 0 ? "every" : "no", format_number(limit)));

@@ -4,6 +4,7 @@
 
 #include <bit>
 
+#include "domp/costs.hpp"
 #include "domp/population.hpp"
 
 namespace domp::solver {
@@ -21,17 +22,33 @@ std::uint64_t term(std::uint64_t index, double value) {
   return mixed(mixed(index + 1) ^ std::bit_cast<std::uint64_t>(value + 0.0));
 }
 
+std::uint64_t hash_of(const Costs& costs) {
+  std::uint64_t hash = 0;
+  const auto sites = static_cast<std::uint64_t>(costs.sites());
+  const ComputedCosts* computed = as_computed(costs);
+  if (computed != nullptr && costs.clients() * sites > kMaxPairs) {
+    std::uint64_t index = 0;
+    computed->define([&](double number) { hash -= term(index++, number); });
+    return hash;
+  }
+  std::vector<double> row(costs.is_quick() ? sites : 0);
+  for (int client = 0; client < costs.clients(); ++client) {
+    if (row.empty()) {
+      for (const SiteCost& pair : costs.cheapest(client, costs.sites()))
+        hash += term(client * sites + pair.site, pair.cost);
+      continue;
+    }
+    costs.fill_row(client, row);
+    for (std::uint64_t site = 0; site < sites; ++site)
+      hash += row[site] != kMissing ? term(client * sites + site, row[site]) : 0;
+  }
+  return hash;
+}
+
 }  // namespace
 
 Fingerprint fingerprint_of(const Instance& instance) {
-  Fingerprint print = {instance.clients(), instance.sites(), instance.p()};
-  std::uint64_t pair = 0;
-  for (int client = 0; client < instance.clients(); ++client) {
-    for (const double cost : instance.costs_of(client)) {
-      if (cost != kMissing) print.costs += term(pair, cost);
-      ++pair;
-    }
-  }
+  Fingerprint print = {instance.clients(), instance.sites(), instance.p(), hash_of(instance.source())};
   std::uint64_t position = 0;
   for (const double weight : instance.weights()) print.weights += term(position++, weight);
   // Named weights of a population are not listed.
