@@ -57,6 +57,11 @@ domp_configure(domp)
 set_target_properties(domp PROPERTIES POSITION_INDEPENDENT_CODE ON VERSION ${PROJECT_VERSION}
                                       SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 target_compile_options(domp PRIVATE -fno-semantic-interposition)
+if(NOT DOMP_UNITY_BUILD)
+  # Reading these takes a large part of the time of each file.
+  target_precompile_headers(domp PRIVATE <algorithm> <atomic> <chrono> <cmath> <functional> <map> <memory> <mutex>
+                            <numeric> <optional> <random> <span> <string> <vector> <fmt/format.h>)
+endif()
 target_compile_definitions(domp PRIVATE DOMP_VERSION="${PROJECT_VERSION}")
 target_include_directories(domp PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_include_directories(domp SYSTEM PRIVATE ${DOMP_NANOFLANN_INCLUDE})

@@ -1,6 +1,9 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+# Most of the time for a test file goes into the headers of GoogleTest.
+set(DOMP_UNITY_BUILD ON)
+
 # One program per folder, named <folder>_tests. Test code is not worth the optimiser's time.
 function(domp_add_tests folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)

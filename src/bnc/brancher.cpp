@@ -33,7 +33,11 @@ std::vector<Candidate> collect_candidates(const Worker& worker, const Subproblem
 class NodeContext : public BranchingContext {
  public:
   NodeContext(Worker& worker, Subproblem& node, std::vector<Candidate> candidates)
-      : worker_(worker), node_(node), candidates_(std::move(candidates)), home_(worker.relaxation().save()) {}
+      : worker_(worker),
+        node_(node),
+        candidates_(std::move(candidates)),
+        home_(worker.relaxation().save()),
+        estimate_(worker.relaxation().estimate()) {}
 
   [[nodiscard]] std::span<const Candidate> candidates() const override { return candidates_; }
   [[nodiscard]] const PseudoCosts& pseudo_costs() const override { return worker_.shared().pseudo_costs; }
@@ -47,10 +51,14 @@ class NodeContext : public BranchingContext {
       if (worker_.is_done(node_)) break;
       const Changes& changes = side == kDown ? candidate.disjunction.down : candidate.disjunction.up;
       const double bound =
-          worker_.trial(node_.domain, changes, settings().strong_iterations, "strong branching");
+          worker_.trial(node_.domain, changes, settings().strong_iterations, "strong branching",
+                        side == kUp ? candidate.disjunction.clause : nullptr);
+      const double rise = estimate_ && bound <= worker_.cutoff()
+                              ? worker_.relaxation().estimate().value_or(bound) - *estimate_
+                              : std::min<double>(bound, worker_.cutoff()) - node_.value;
       if (home_) worker_.relaxation().load(*home_);
       bounds[side] = std::max(bounds[side], bound);
-      const double gain = std::max(0.0, std::min<double>(bound, worker_.cutoff()) - node_.value);
+      const double gain = std::max(0.0, rise);
       if (bound < lp::kInfinity || worker_.cutoff().exists())
         worker_.shared().pseudo_costs.record(candidate.key(), side, gain);
       if (bound <= worker_.cutoff()) gains[side] = gain;
@@ -74,6 +82,7 @@ class NodeContext : public BranchingContext {
       if (std::max(bounds[kDown], bounds[kUp]) <= cutoff) continue;
       worker_.shared().debug.check_split(node_.domain, disjunction, "strong branching");
       node_.domain.apply(bounds[kDown] > cutoff ? disjunction.up : disjunction.down);
+      if (bounds[kDown] > cutoff) node_.domain.require(disjunction.clause);
       reduced = true;
     }
     return reduced;
@@ -88,8 +97,9 @@ class NodeContext : public BranchingContext {
       Node& child = nodes[side];
       child.bound = trial == tried_.end() ? node_.bound : std::max(node_.bound, trial->second[side]);
       child.estimate = std::max(child.bound, node_.value + expected[side]) + remaining_loss(index);
-      child.path = std::make_shared<Path>(
-          Path{nullptr, side == kDown ? candidate.disjunction.down : candidate.disjunction.up});
+      Path path = {nullptr, side == kDown ? candidate.disjunction.down : candidate.disjunction.up};
+      if (side == kUp && candidate.disjunction.clause) path.clauses = {candidate.disjunction.clause};
+      child.path = std::make_shared<Path>(std::move(path));
       child.warm_start = home_;
       child.origin = {candidate.key(), side, node_.value};
     }
@@ -113,6 +123,7 @@ class NodeContext : public BranchingContext {
   Subproblem& node_;
   std::vector<Candidate> candidates_;
   std::shared_ptr<const WarmStart> home_;
+  std::optional<double> estimate_;
   std::map<std::size_t, Gains> tried_;  ///< the bounds of each side
 };
 

@@ -66,6 +66,7 @@ void DebugSolution::check_split(const Domain& domain, const Disjunction& disjunc
   for (const Changes* side : {&disjunction.down, &disjunction.up}) {
     Domain child = domain;
     child.apply(*side);
+    if (side == &disjunction.up) child.require(disjunction.clause);
     if (child.contains(point_, tolerance_)) return;
   }
   fail(step, "branches with it on neither side");

@@ -1,9 +1,17 @@
 #include "bnc/domain.hpp"
 
+#include <algorithm>
+
 namespace domp::bnc {
 
 void Domain::apply(std::span<const BoundChange> changes) {
   for (const BoundChange& change : changes) tighten(change.column, change.lower, change.upper);
+}
+
+void Domain::require(const Clause& clause) {
+  if (!clause) return;
+  clauses_.push_back(clause);
+  ++revision_;
 }
 
 void Domain::intersect(const Domain& other) {
@@ -27,7 +35,11 @@ bool Domain::contains(std::span<const double> point, double tolerance) const {
       return false;
     }
   }
-  return true;
+  return std::ranges::all_of(clauses_, [&](const Clause& clause) {
+    double sum = 0;
+    for (const int column : *clause) sum += point[column];
+    return sum >= 1 - tolerance;
+  });
 }
 
 Changes Domain::changes_from(const Domain& wider) const {

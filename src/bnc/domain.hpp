@@ -4,6 +4,7 @@
 #include <cassert>
 #include <cmath>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -21,6 +22,9 @@ struct BoundChange {
 };
 
 using Changes = std::vector<BoundChange>;
+
+/// Ascending binary columns, of which at least one is 1.
+using Clause = std::shared_ptr<const std::vector<int>>;
 
 /// Bounds only ever shrink. Once they cross, the domain is empty and its bounds mean nothing.
 class Domain {
@@ -47,6 +51,11 @@ class Domain {
   }
   void fix(int column, double value) { tighten(column, value, value); }
   void apply(std::span<const BoundChange> changes);
+  /// Adds a clause, unless it is null. The relaxation alone enforces it; see Formulation::takes_clauses.
+  void require(const Clause& clause);
+  /// In the order of their coming.
+  [[nodiscard]] std::span<const Clause> clauses() const { return clauses_; }
+  /// Of the bounds.
   void intersect(const Domain& other);
   /// The one way back, for a walk over a tree. Undoing all changes since the domain was last not empty makes
   /// it so again.
@@ -68,6 +77,7 @@ class Domain {
  private:
   std::vector<double> lower_;
   std::vector<double> upper_;
+  std::vector<Clause> clauses_;
   std::int64_t revision_ = 0;
   bool empty_ = false;
 };

@@ -49,6 +49,8 @@ struct Formulation {
   /// How far a point may lie outside a column's bounds and count as inside. An LP needs some room; where
   /// points are exact and a column holds small costs, it must be 0.
   double tolerance = kIntegrality;
+  /// Whether the relaxation enforces the clauses of a domain, which must be over the decisions.
+  bool takes_clauses = false;
 
   std::vector<std::shared_ptr<const Propagator>> propagators;
   std::vector<std::shared_ptr<const Fixer>> fixers;

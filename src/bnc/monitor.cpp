@@ -31,7 +31,8 @@ Timer::Timer(Monitor& monitor, std::string_view component)
 Timer::~Timer() {
   const double seconds = monitor_.seconds() - start_;
   running_timer = outer_;
-  if (outer_ != nullptr) outer_->inner_seconds_ += seconds;
+  // A search with a monitor of its own counts as part of the component that has started it.
+  if (outer_ != nullptr && &outer_->monitor_ == &monitor_) outer_->inner_seconds_ += seconds;
   const std::lock_guard lock(monitor_.mutex_);
   auto entry = monitor_.tallies_.find(component_);
   if (entry == monitor_.tallies_.end()) entry = monitor_.tallies_.emplace(component_, Tally()).first;

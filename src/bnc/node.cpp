@@ -3,8 +3,10 @@
 namespace domp::bnc {
 
 Domain domain_of(const Node& node, Domain root) {
-  for (const Path* link = node.path.get(); link != nullptr; link = link->parent.get())
+  for (const Path* link = node.path.get(); link != nullptr; link = link->parent.get()) {
     root.apply(link->changes);
+    for (const Clause& clause : link->clauses) root.require(clause);
+  }
   return root;
 }
 

@@ -17,6 +17,7 @@ namespace domp::bnc {
 struct Path {
   std::shared_ptr<const Path> parent;
   Changes changes;
+  std::vector<Clause> clauses = {};
 };
 
 /// The branching that made a node, so that the node's bound can update the pseudo-costs.

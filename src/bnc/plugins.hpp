@@ -68,6 +68,8 @@ struct Disjunction {
   int key = 0;
   /// A guess at its worth, which orders candidates of one source while they have no pseudo-costs.
   double priority = 1;
+  /// If set, it holds on the `up` side as well.
+  Clause clause = nullptr;
 };
 
 /// Offers disjunctions that cut off a point. Its name is their kind: "sites", "counts", "assignments".

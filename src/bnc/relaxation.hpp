@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 
 #include "bnc/cutoff.hpp"
@@ -45,6 +46,10 @@ class Relaxation {
   [[nodiscard]] virtual std::span<const double> point() const = 0;
   /// From the last solve() or trial(), and valid in the domain of the last solve(). Null if there is none.
   [[nodiscard]] virtual const lp::Proof* proof() const = 0;
+
+  /// Its own guess at the relaxation's value in the last solve() or trial(). Strong branching compares these,
+  /// where a short trial proves too little to tell the candidates apart.
+  [[nodiscard]] virtual std::optional<double> estimate() const { return std::nullopt; }
 
   /// They offer disjunctions from what the last solve() saw beyond its point, and live as long as the
   /// relaxation.

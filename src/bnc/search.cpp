@@ -80,10 +80,11 @@ class Tree {
 
   /// Narrows the root to what earlier runs have left of it.
   void restore_root() {
-    Changes changes;
-    translation_.impose(keeper_->root_conditions(shared_.settings), changes);
+    Path path;
+    translation_.impose(keeper_->root_conditions(shared_.settings), path);
     const bool was_in = shared_.debug.is_in(root_.domain);
-    root_.domain.apply(changes);
+    root_.domain.apply(path.changes);
+    for (const Clause& clause : path.clauses) root_.domain.require(clause);
     shared_.debug.check_kept(was_in, root_.domain, "the checkpoint");
   }
 
@@ -147,7 +148,7 @@ class Tree {
   /// Returns the nodes that take its place.
   std::vector<Node> process(Worker& worker, const Node& node) {
     if (node.bound > worker.cutoff()) return {};
-    if (!admit_node()) return {node};
+    if (!admit_node(monitor_)) return {node};
     Subproblem subproblem = {domain_of(node, root_.domain), node.depth, node.bound};
     const Domain inherited = subproblem.domain;
     if (node.warm_start) worker.relaxation().load(*node.warm_start);
@@ -163,15 +164,6 @@ class Tree {
     worker.look_for_solutions(subproblem);
     tighten({&worker, 1}, subproblem, [] { return true; });
     return conclude(worker, node, subproblem, &inherited);
-  }
-
-  /// Counts a node, unless that would pass the limit.
-  bool admit_node() {
-    const std::int64_t count = ++monitor_.counters().nodes;
-    if (!monitor_.node_limit || count <= *monitor_.node_limit) return true;
-    --monitor_.counters().nodes;
-    monitor_.stop(StopReason::kNodes);
-    return false;
   }
 
   /// `inherited` is the domain that the node began with, or null for the root, whose domain all nodes share.
@@ -191,13 +183,16 @@ class Tree {
 
     report(node, subproblem, worker, "branched", result.kind);
     std::shared_ptr<const Path> common;
-    if (inherited != nullptr)
-      common = std::make_shared<Path>(Path{node.path, subproblem.domain.changes_from(*inherited)});
+    if (inherited != nullptr) {
+      const std::span<const Clause> added = subproblem.domain.clauses().subspan(inherited->clauses().size());
+      common = std::make_shared<Path>(
+          Path{node.path, subproblem.domain.changes_from(*inherited), {added.begin(), added.end()}});
+    }
     for (Node& child : result.children) {
       child.id = monitor_.counters().node_ids++;
       child.parent = node.id;
       child.depth = node.depth + 1;
-      child.path = std::make_shared<Path>(Path{common, child.path->changes});
+      child.path = std::make_shared<Path>(Path{common, child.path->changes, child.path->clauses});
     }
     return std::move(result.children);
   }
@@ -220,6 +215,14 @@ class Tree {
 };
 
 }  // namespace
+
+bool admit_node(Monitor& monitor) {
+  const std::int64_t count = ++monitor.counters().nodes;
+  if (!monitor.node_limit || count <= *monitor.node_limit) return true;
+  --monitor.counters().nodes;
+  monitor.stop(StopReason::kNodes);
+  return false;
+}
 
 SearchResult search(const Goal& goal, Formulation formulation, const Settings& settings,
                     Scoreboard& scoreboard, Monitor& monitor) {

@@ -13,6 +13,9 @@ struct SearchResult {
   double root_bound = -lp::kInfinity;
 };
 
+/// Counts a node, unless that would pass the limit; then it stops the monitor.
+bool admit_node(Monitor& monitor);
+
 /// Runs until the scoreboard is closed or the monitor is stopped; under `relax` or Settings::goes_on, it may
 /// end with the root, and under Settings::gives_up at any node. Solutions and bounds go to the scoreboard.
 /// Several searches may share a monitor, one after another.

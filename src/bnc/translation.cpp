@@ -15,6 +15,11 @@ constexpr double kMostStartNumbers = 3e7;
 /// Twice what a number and its text take at the peak of saving.
 constexpr double kBytesPerStartNumber = 50;
 
+void append(const Path& link, Path& path) {
+  path.changes.insert(path.changes.end(), link.changes.begin(), link.changes.end());
+  path.clauses.insert(path.clauses.end(), link.clauses.begin(), link.clauses.end());
+}
+
 /// The paths of some nodes, seen from the root.
 class PathTree {
  public:
@@ -44,12 +49,12 @@ class PathTree {
 
   /// Moves down to the next fork or node, and returns the changes of all links on the way, both ends
   /// included.
-  Changes follow(int& number) const {
-    Changes changes;
+  Path follow(int& number) const {
+    Path path;
     for (;; number = links_[number].children.front()) {
       const Link& link = links_[number];
-      changes.insert(changes.end(), link.path->changes.begin(), link.path->changes.end());
-      if (link.node != nullptr || link.children.size() != 1) return changes;
+      append(*link.path, path);
+      if (link.node != nullptr || link.children.size() != 1) return path;
     }
   }
 
@@ -80,16 +85,18 @@ class StartPacker {
 };
 
 std::shared_ptr<const Path> flattened(const Path& path) {
-  Changes changes;
-  for (const Path* link = &path; link != nullptr; link = link->parent.get())
-    changes.insert(changes.end(), link->changes.begin(), link->changes.end());
-  return std::make_shared<Path>(Path{nullptr, std::move(changes)});
+  Path flat;
+  for (const Path* link = &path; link != nullptr; link = link->parent.get()) append(*link, flat);
+  return std::make_shared<Path>(std::move(flat));
 }
 
 }  // namespace
 
 Translation::Translation(const Goal& goal, const Formulation& formulation, const Domain& root)
-    : goal_(goal), translator_(formulation.translator.get()), root_(root) {
+    : goal_(goal),
+      translator_(formulation.translator.get()),
+      takes_clauses_(formulation.takes_clauses),
+      root_(root) {
   if (!goal.stand_ins.empty()) members_.resize(goal.decisions);
   for (int decision = 0; decision < std::ssize(goal.stand_ins); ++decision) {
     if (goal.stand_ins[decision] >= 0) members_[goal.stand_ins[decision]].push_back(decision);
@@ -106,6 +113,20 @@ int Translation::column_of(int decision) const {
   return goal_.stand_ins.empty() ? decision : goal_.stand_ins[decision];
 }
 
+/// A column is 1 in a solution's point exactly if one of its members is 1 in the solution.
+std::span<const int> Translation::members_of(const int& column) const {
+  return members_.empty() ? std::span(&column, 1) : members_[column];
+}
+
+void Translation::describe(std::span<const Clause> clauses, Conditions& conditions) const {
+  for (const Clause& clause : clauses) {
+    std::vector<int>& set = conditions.any_of.emplace_back();
+    for (const int& column : *clause) std::ranges::copy(members_of(column), std::back_inserter(set));
+    std::ranges::sort(set);
+  }
+  conditions.tidy();
+}
+
 Conditions Translation::describe(std::span<const int> columns, const Domain& domain) const {
   Conditions conditions;
   for (const int& column : columns) {
@@ -113,8 +134,7 @@ Conditions Translation::describe(std::span<const int> columns, const Domain& dom
       if (translator_ != nullptr) translator_->describe(column, domain, conditions.ranges);
       continue;
     }
-    // A column is 1 in a solution's point exactly if one of its members is 1 in the solution.
-    const std::span<const int> members = members_.empty() ? std::span(&column, 1) : members_[column];
+    const std::span<const int> members = members_of(column);
     if (domain.upper(column) == 0) {
       conditions.zeros.insert(conditions.zeros.end(), members.begin(), members.end());
     } else if (domain.lower(column) == 1 && members.size() == 1) {
@@ -130,18 +150,23 @@ Conditions Translation::describe(std::span<const int> columns, const Domain& dom
 Conditions Translation::describe_root() const {
   std::vector<int> columns(root_.columns());
   std::iota(columns.begin(), columns.end(), 0);
-  return describe(columns, root_);
+  Conditions conditions = describe(columns, root_);
+  describe(root_.clauses(), conditions);
+  return conditions;
 }
 
-Conditions Translation::descend(const Changes& changes, Domain& domain, Changes& undo) const {
+Conditions Translation::descend(const Path& path, Domain& domain, Changes& undo) const {
   std::vector<int> columns;
-  for (const BoundChange& change : changes) columns.push_back(change.column);
+  for (const BoundChange& change : path.changes) columns.push_back(change.column);
   std::sort(columns.begin(), columns.end());
   columns.erase(std::unique(columns.begin(), columns.end()), columns.end());
   for (const int column : columns) undo.push_back({column, domain.lower(column), domain.upper(column)});
   const Conditions before = describe(columns, domain);
-  domain.apply(changes);
-  return domain.empty() ? Conditions() : describe(columns, domain).without(before);
+  domain.apply(path.changes);
+  if (domain.empty()) return {};
+  Conditions conditions = describe(columns, domain).without(before);
+  describe(path.clauses, conditions);
+  return conditions;
 }
 
 Branches Translation::describe(std::span<const Node> nodes, double spare_bytes) const {
@@ -178,17 +203,23 @@ Branches Translation::describe(std::span<const Node> nodes, double spare_bytes) 
   return branches;
 }
 
-bool Translation::impose_decisions(const Conditions& conditions, Changes& changes) const {
+bool Translation::impose_decisions(const Conditions& conditions, Path& path) const {
   bool is_whole = true;
   const auto fix = [&](int column, double value, bool holds) {
-    if (column >= 0 && holds) changes.push_back({column, value, value});
+    if (column >= 0 && holds) path.changes.push_back({column, value, value});
     is_whole = is_whole && column >= 0 && holds;
   };
   for (const int decision : conditions.ones) fix(column_of(decision), 1, true);
   for (const std::vector<int>& set : conditions.any_of) {
-    const int column = column_of(set.front());
-    fix(column, 1,
-        std::all_of(set.begin(), set.end(), [&](int other) { return column_of(other) == column; }));
+    std::vector<int> columns;
+    for (const int decision : set) columns.push_back(column_of(decision));
+    std::ranges::sort(columns);
+    columns.erase(std::unique(columns.begin(), columns.end()), columns.end());
+    if (columns.size() > 1 && columns.front() >= 0 && takes_clauses_) {
+      path.clauses.push_back(std::make_shared<const std::vector<int>>(std::move(columns)));
+    } else {
+      fix(columns.front(), 1, columns.size() == 1);
+    }
   }
   const std::vector<int>& zeros = conditions.zeros;
   for (const int decision : zeros) {
@@ -201,11 +232,11 @@ bool Translation::impose_decisions(const Conditions& conditions, Changes& change
   return is_whole;
 }
 
-bool Translation::impose(const Conditions& conditions, Changes& changes) const {
-  bool is_whole = impose_decisions(conditions, changes);
+bool Translation::impose(const Conditions& conditions, Path& path) const {
+  bool is_whole = impose_decisions(conditions, path);
   for (const Range& range : conditions.ranges)
-    is_whole = translator_ != nullptr && translator_->impose(range, root_, changes) && is_whole;
-  std::erase_if(changes, [&](const BoundChange& change) {
+    is_whole = translator_ != nullptr && translator_->impose(range, root_, path.changes) && is_whole;
+  std::erase_if(path.changes, [&](const BoundChange& change) {
     return change.lower <= root_.lower(change.column) && change.upper >= root_.upper(change.column);
   });
   return is_whole;
@@ -224,7 +255,7 @@ std::vector<Node> Translation::nodes_for(const Branches& branches) const {
     const Branch& branch = branches[number];
     Part& part = parts[number];
     Path path;
-    const bool is_whole = impose(branch.conditions, path.changes);
+    const bool is_whole = impose(branch.conditions, path);
     if (branch.parent >= 0) {
       Part& parent = parts[branch.parent];
       parent.is_node = parent.is_node || !is_whole;

@@ -211,10 +211,12 @@ bool Worker::add_and_relax(Subproblem& node, const std::vector<lp::SharedRow>& c
   return true;
 }
 
-double Worker::trial(Domain& domain, const Changes& changes, int iterations, std::string_view component) {
+double Worker::trial(Domain& domain, const Changes& changes, int iterations, std::string_view component,
+                     const Clause& clause) {
   Timer timer(shared_.monitor, component);
   Domain part = domain;
   part.apply(changes);
+  part.require(clause);
   propagate(part);
   double bound = lp::kInfinity;
   if (!part.empty()) {

@@ -63,9 +63,10 @@ class Worker {
   bool separate(Subproblem& node, bool lazy_only);
   /// Likewise with the cuts of the pool.
   bool take_from_pool(Subproblem& node);
-  /// Bounds the part of the domain that the changes leave, and fixes columns of the whole domain by the
-  /// proof. The domain must lie within that of the last relax().
-  double trial(Domain& domain, const Changes& changes, int iterations, std::string_view component);
+  /// Bounds the part of the domain that the changes and the clause leave, and fixes columns of the whole
+  /// domain by the proof. The domain must lie within that of the last relax().
+  double trial(Domain& domain, const Changes& changes, int iterations, std::string_view component,
+               const Clause& clause = nullptr);
   /// Relaxation::shave(), under the same condition.
   bool shave(Domain& domain, int lane, std::string_view component);
   void propagate(Domain& domain);

@@ -43,6 +43,7 @@ struct Harvest {
   // NOLINTBEGIN(readability-identifier-naming): nanoflann calls these.
   [[nodiscard]] double worstDist() const { return square; }
   [[nodiscard]] bool full() const { return found.size() >= count; }
+  void sort() const {}
   bool addPoint(double distance, std::size_t index) {
     found.push_back({distance, static_cast<int>(index)});
     if (found.size() >= (square < std::numeric_limits<double>::max() ? count + count / 2 : count)) shrink();
@@ -64,7 +65,7 @@ struct PointTree::Index {
   PointCloud cloud;
   nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, PointCloud>, PointCloud, 3> tree;
 
-  explicit Index(const std::vector<Position>& points) : cloud{points}, tree(3, cloud) { tree.buildIndex(); }
+  explicit Index(const std::vector<Position>& points) : cloud{points}, tree(3, cloud) {}
 };
 
 PointTree::PointTree(std::vector<Position> points, Ruler ruler)

@@ -174,24 +174,33 @@ std::vector<double> Problem::costs_at(std::span<const int> open_sites) const {
     }
     return paid;
   }
+  if (open_sites.empty()) return paid;
   std::vector<char> is_open(sites(), 0);
   for (const int site : open_sites) is_open[site] = 1;
   std::vector<int> ascending;
   Assigner assign;
   for (int client = 0; client < clients(); ++client) {
-    const SiteOrder own = order(client);
-    const std::span<const int> head = own.first(own.listed());
-    const auto open = std::find_if(head.begin(), head.end(), [&](int site) { return is_open[site] != 0; });
-    if (open != head.end()) {
-      paid[client] = own.cost(static_cast<int>(open - head.begin()));
-    } else if (own.listed() < own.size() && !open_sites.empty()) {
-      // A poor solution must not make the lists grow.
+    const auto ask_source = [&] {
       if (!assign) {
         ascending.assign(open_sites.begin(), open_sites.end());
         std::sort(ascending.begin(), ascending.end());
         assign = instance_.source().assigner(ascending);
       }
-      paid[client] = assign(client).cost;
+      return assign(client).cost;
+    };
+    // An incomplete problem has no lists, and no least cost.
+    if (least_cost_ == kMissing) {
+      paid[client] = ask_source();
+      continue;
+    }
+    const SiteOrder own = order(client);
+    const std::span<const int> head = own.first(own.listed());
+    const auto open = std::find_if(head.begin(), head.end(), [&](int site) { return is_open[site] != 0; });
+    if (open != head.end()) {
+      paid[client] = own.cost(static_cast<int>(open - head.begin()));
+    } else if (own.listed() < own.size()) {
+      // A poor solution must not make the lists grow.
+      paid[client] = ask_source();
     }
   }
   return paid;

@@ -75,8 +75,10 @@ class Grasp {
   void work() {
     bnc::Timer timer(monitor_, "grasp");
     const double before = scoreboard_.objective();
+    int start = next_start_++;
+    if (!wants(start)) return;
     SwapSearch search(problem_, monitor_);
-    for (int start = next_start_++; wants(start); start = next_start_++) {
+    for (; wants(start); start = next_start_++) {
       const std::int64_t work_before = search.work();
       search.seed(settings_.seed * 0x9E3779B97F4A7C15U + start);
       begin(start, search);
@@ -99,6 +101,8 @@ class Grasp {
       search.load(given_);
       return;
     }
+    if (problem_.instance().source().matrix() == nullptr && problem_.is_monotone())
+      return search.construct_spread(scoreboard_, "grasp");
     if (start == 0) {
       // A huge instance may be stopped before the first construction ends.
       const std::vector<int> sites = search.random_sites(problem_.p());

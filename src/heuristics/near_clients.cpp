@@ -55,6 +55,7 @@ void NearClients::set_reach(int client, const SiteOrder& order, int reach) {
     return;
   }
   std::vector<int>& slots = slots_[client];
+  if (slots.empty()) slots.reserve(reach + reach / 4);
   for (int place = before; place < reach; ++place) {
     slots.push_back(static_cast<int>(lists_[sites[place]].size()));
     lists_[sites[place]].push_back({order.cost(place), client, place});

@@ -16,23 +16,26 @@ constexpr double kRoundingNoise = 0.5;
 constexpr std::int64_t kKickEffort = 1000;
 /// The descent is cut short at this many times that work, which only happens with very few, large clusters.
 constexpr std::int64_t kDescentEffort = 30 * kKickEffort;
+/// Beyond so many clients and sites the efforts stop growing, since a call then takes some seconds.
+constexpr int kLargestSize = 30'000;
 constexpr int kMostFailures = 20;
 
 class Rounding : public bnc::PrimalHeuristic {
  public:
-  Rounding(const Problem& problem, const bnc::Monitor& monitor) : problem_(problem), monitor_(monitor) {}
+  Rounding(const Problem& problem, const bnc::Monitor& monitor, double kicks)
+      : problem_(problem), monitor_(monitor), kicks_(kicks) {}
 
   [[nodiscard]] std::string_view name() const override { return "rounding"; }
 
   void run(bnc::Point point, bnc::Random& random, bnc::Scoreboard& scoreboard) const override {
     if (monitor_.stopped()) return;
     std::unique_ptr<SwapSearch> search = borrow();
-    const int size = problem_.clients() + problem_.sites();
+    const int size = std::min(problem_.clients() + problem_.sites(), kLargestSize);
     search->seed(random());
     search->load(round_sites(problem_, point, random));
     search->descend(kDescentEffort * size);
     // The more often the incumbent has stood, the likelier it is optimal, and the fewer kicks are worth it.
-    search->iterate(kKickEffort * size / (1 + failures_));
+    search->iterate(static_cast<std::int64_t>(kicks_ * kKickEffort * size) / (1 + failures_));
     failures_ = search->offer(scoreboard, name()) ? 0 : std::min(failures_ + 1, kMostFailures);
     const std::lock_guard lock(mutex_);
     idle_.push_back(std::move(search));
@@ -49,6 +52,7 @@ class Rounding : public bnc::PrimalHeuristic {
 
   const Problem& problem_;
   const bnc::Monitor& monitor_;
+  double kicks_;
   mutable std::atomic<int> failures_ = 0;  ///< in a row
   mutable std::mutex mutex_;
   mutable std::vector<std::unique_ptr<SwapSearch>> idle_;  ///< kept, as their tables take time to set up
@@ -65,15 +69,16 @@ std::vector<int> round_sites(const Problem& problem, bnc::Point point, bnc::Rand
     if (state == SiteState::kClosed) continue;
     order.emplace_back(state == SiteState::kOpen ? -kMissing : -point[site] - noise * unit(random), site);
   }
-  std::partial_sort(order.begin(), order.begin() + problem.p(), order.end());
+  std::nth_element(order.begin(), order.begin() + problem.p() - 1, order.end());
+  std::sort(order.begin(), order.begin() + problem.p());
   std::vector<int> sites;
   for (int place = 0; place < problem.p(); ++place) sites.push_back(order[place].second);
   return sites;
 }
 
-std::shared_ptr<const bnc::PrimalHeuristic> make_rounding(const Problem& problem,
-                                                          const bnc::Monitor& monitor) {
-  return std::make_shared<Rounding>(problem, monitor);
+std::shared_ptr<const bnc::PrimalHeuristic> make_rounding(const Problem& problem, const bnc::Monitor& monitor,
+                                                          double kicks) {
+  return std::make_shared<Rounding>(problem, monitor, kicks);
 }
 
 }  // namespace domp::heuristics

@@ -9,8 +9,10 @@
 
 namespace domp::heuristics {
 
+/// `kicks` scales the effort that follows the first descent.
 [[nodiscard]] std::shared_ptr<const bnc::PrimalHeuristic> make_rounding(const Problem& problem,
-                                                                        const bnc::Monitor& monitor);
+                                                                        const bnc::Monitor& monitor,
+                                                                        double kicks = 1);
 
 /// The p sites of greatest value in the point, after a little noise is added, within the site states.
 [[nodiscard]] std::vector<int> round_sites(const Problem& problem, bnc::Point point, bnc::Random& random);

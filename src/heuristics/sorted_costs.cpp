@@ -11,13 +11,20 @@ namespace {
 
 /// With fewer, a merge costs no more than finding the changes does.
 constexpr int kFewestClientsToSum = 500;
+/// From these on, a swap moves so few of the clients that the linearisation is close, and a merge would take
+/// ten times as long as all the rest.
+constexpr int kFewestClientsToEstimate = 20'000;
+constexpr int kFewestSitesToEstimate = 100;
 
 }  // namespace
 
-SortedCosts::SortedCosts(const Problem& problem) : problem_(problem), has_demands_(problem.has_demands()) {
+SortedCosts::SortedCosts(const Problem& problem)
+    : problem_(problem), has_demands_(problem.has_demands()), linearisation_(problem) {
   if (!problem.varying_lambda() || problem.clients() < kFewestClientsToSum) return;
   const auto [least, most] = problem.varying_lambda()->weight_range(0, problem.varying_people());
   if (least == most) equal_weight_ = most;
+  is_additive_ = equal_weight_ || (least >= 0 && problem.clients() >= kFewestClientsToEstimate &&
+                                   problem.p() >= kFewestSitesToEstimate);
 }
 
 template <typename Paid>
@@ -63,12 +70,8 @@ void SortedCosts::assign(std::span<const double> costs) {
     costs_.assign(costs, problem_.demands());
     value_ = weigh(costs_.present);
   }
-  if (!equal_weight_) return;
-  trial_sum_ = 0;
-  for (int client = 0; client < problem_.clients(); ++client)
-    trial_sum_.add_product(problem_.demand(client), costs[client] - problem_.least_cost());
-  try_changes();
-  commit();
+  assigned_value_ = value_;
+  sum_ = trial_sum_ = 0;
 }
 
 std::span<const double> SortedCosts::quantiles() {
@@ -86,10 +89,9 @@ std::span<const double> SortedCosts::quantiles() {
 }
 
 double SortedCosts::try_changes() {
-  if (equal_weight_) {
+  if (is_additive_) {
     tried_sum_ = std::exchange(trial_sum_, sum_);
-    const double origin = problem_.least_cost() * problem_.lambda()(problem_.people());
-    return trial_value_ = origin + *equal_weight_ * static_cast<double>(tried_sum_);
+    return trial_value_ = assigned_value_ + equal_weight_.value_or(1) * static_cast<double>(tried_sum_);
   }
   trial_value_ = has_demands_ ? weigh(payments_.merge()) : weigh(costs_.merge());
   return trial_value_;
@@ -97,7 +99,7 @@ double SortedCosts::try_changes() {
 
 void SortedCosts::commit() {
   value_ = trial_value_;
-  if (equal_weight_) {
+  if (is_additive_) {
     sum_ = trial_sum_ = tried_sum_;
     return;
   }

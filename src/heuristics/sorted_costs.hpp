@@ -6,28 +6,38 @@
 #include <vector>
 
 #include "domp/problem.hpp"
+#include "heuristics/linearisation.hpp"
 
 namespace domp::heuristics {
 
-/// The value is a function of the costs alone, with no drift, so a search that lowers it cannot cycle. Under
-/// equal weights and many clients it keeps only their sum, whose drift is far below a double's last digit.
+/// The value is a function of the costs alone, with no drift, so a search that lowers it cannot cycle.
+///
+/// With many clients a merge is too slow, and it is *additive* instead: from the exact value of the last
+/// assign(), it adds up the changes of the linearisation. Under equal weights that is exact too, with a drift
+/// far below a double's last digit.
 class SortedCosts {
  public:
   explicit SortedCosts(const Problem& problem);
 
+  /// Whether the value is only an estimate, which assign() puts right.
+  [[nodiscard]] bool drifts() const { return is_additive_ && !equal_weight_; }
+  /// Fits the linearisation to quantiles().
+  void fit() { linearisation_.fit(quantiles()); }
+  [[nodiscard]] const Linearisation& linearisation() const { return linearisation_; }
+
   /// One finite cost per client.
   void assign(std::span<const double> costs);
   /// Ascending: the cost in the middle of each of as many equal shares of the people as there are clients.
-  /// Where only the sum is kept, they are those of the last assign(), which serve as well.
+  /// If it is additive, they are those of the last assign().
   [[nodiscard]] std::span<const double> quantiles();
   [[nodiscard]] double value() const { return value_; }
 
   /// Notes that a client of that demand goes from a cost that is present to another finite one.
   void change(double from, double to, double demand) {
     if (from == to) return;
-    if (equal_weight_) {
-      trial_sum_.add_product(demand, to);
-      trial_sum_.add_product(demand, -from);
+    if (is_additive_) {
+      trial_sum_.add_product(demand, equal_weight_ ? to : linearisation_(to));
+      trial_sum_.add_product(-demand, equal_weight_ ? from : linearisation_(from));
     } else if (has_demands_) {
       payments_.change({from, demand}, {to, demand});
     } else {
@@ -38,7 +48,7 @@ class SortedCosts {
   double try_changes();
   /// In visits of a client.
   [[nodiscard]] int work_of_a_trial() const {
-    return equal_weight_ ? 0 : problem_.clients() / (has_demands_ ? 2 : 4);
+    return is_additive_ ? 0 : problem_.clients() / (has_demands_ ? 2 : 4);
   }
   /// Makes the last trial the present.
   void commit();
@@ -64,8 +74,11 @@ class SortedCosts {
 
   const Problem& problem_;
   bool has_demands_;
-  std::optional<double> equal_weight_;  ///< if only the sum is kept
-  lp::Sum sum_;                         ///< of the people's costs above the least
+  bool is_additive_ = false;
+  std::optional<double> equal_weight_;  ///< set only if it is additive
+  Linearisation linearisation_;
+  double assigned_value_ = 0;
+  lp::Sum sum_;  ///< of the changes since then
   lp::Sum trial_sum_;
   lp::Sum tried_sum_;
   List<double> costs_;      ///< without demands

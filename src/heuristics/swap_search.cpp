@@ -4,6 +4,7 @@
 #include <array>
 #include <cassert>
 #include <cmath>
+#include <numeric>
 
 #include "domp/margins.hpp"
 
@@ -30,6 +31,12 @@ constexpr int kPatience = 20;
 constexpr double kLeastAlphaSquared = 1e-9;
 /// Copying so many sites is one step of work.
 constexpr int kSitesPerStep = 4;
+/// In a spread start, *near* first means so many sites per open site, and shrinks by this factor until p are
+/// open.
+constexpr double kFirstSpread = 1.2;
+constexpr double kSpreadDecay = 0.8;
+/// A small problem has time for the whole way to a guide.
+constexpr std::int64_t kLeastRelinkEffort = 30'000'000;
 /// A clustered start is the best of at most so many.
 constexpr int kMostClusters = 32;
 
@@ -111,6 +118,32 @@ void SwapSearch::construct(double alpha) {
   }
   state_.refit();
   start();
+}
+
+void SwapSearch::construct_spread(bnc::Scoreboard& scoreboard, std::string_view found_by) {
+  best_ = {};
+  std::vector<int> sites = random_sites(0);
+  std::vector<char> is_open(problem_.sites(), 0);
+  for (const int site : sites) is_open[site] = 1;
+  const auto open = [&](int site) {
+    if (std::ssize(sites) < problem_.p() && std::exchange(is_open[site], 1) == 0) sites.push_back(site);
+  };
+  std::vector<int> clients(problem_.clients());
+  std::iota(clients.begin(), clients.end(), 0);
+  for (std::size_t left = clients.size(); left > 1; --left)
+    std::swap(clients[left - 1], clients[below(left)]);
+  for (double near = kFirstSpread * problem_.allowed_sites() / problem_.p(); near >= 1;
+       near *= kSpreadDecay) {
+    for (const int client : clients) {
+      if (std::ssize(sites) == problem_.p() || monitor_.stopped()) break;
+      const SiteOrder order = problem_.order(client);
+      const std::span<const int> head = order.first(std::min(order.listed(), static_cast<int>(near)));
+      if (std::ranges::none_of(head, [&](int site) { return is_open[site] != 0; })) open(order[0]);
+    }
+  }
+  for (const int site : random_sites(problem_.p())) open(site);
+  scoreboard.offer(problem_.objective(sites), sites, found_by);
+  if (!monitor_.stopped()) load(sites);
 }
 
 std::vector<int> SwapSearch::random_cluster() {
@@ -279,7 +312,9 @@ void SwapSearch::relink(std::span<const int> guide, std::int64_t effort) {
   }
   // The ends are local optima, and a descent from next to one of them would only lead back to it.
   Candidate waypoint;
-  for (int steps = 1; missing.size() > 2 && !monitor_.stopped(); ++steps) {
+  // Each step tries all the missing sites, which are thousands in a large problem.
+  const std::int64_t end = work() + std::max(effort, kLeastRelinkEffort);
+  for (int steps = 1; missing.size() > 2 && work() < end && !monitor_.stopped(); ++steps) {
     Exchange best;
     std::size_t chosen = 0;
     for (std::size_t index = 0; index < missing.size(); ++index) {

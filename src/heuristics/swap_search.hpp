@@ -36,6 +36,9 @@ class SwapSearch {
   [[nodiscard]] std::vector<int> random_sites(int count);
   /// Adds the best of a random sample of sites, until p are open. The samples shrink as `alpha` nears 1.
   void construct(double alpha);
+  /// Opens the best site of one random client after another that has no open site near. It reads only the
+  /// heads of the lists, while the first sites of construct() are on all of them.
+  void construct_spread(bnc::Scoreboard& scoreboard, std::string_view found_by);
   /// Starts from the sites that are cheapest, or dearest, for a random client: negative weights favour them.
   void construct_cluster();
 

@@ -32,7 +32,6 @@ SwapState::SwapState(const Problem& problem, const bnc::Monitor& monitor)
       near_(problem, monitor),
       loss_(problem.sites(), 0.0),
       sorted_(problem),
-      linearisation_(problem),
       cheapest_in_block_(problem.p() > kFewOpenSites ? problem.p() / kBlock + 1 : 0, kStale),
       extra_(problem.sites(), 0.0),
       is_rival_(problem.sites(), 0),
@@ -53,16 +52,20 @@ void SwapState::load(std::span<const int> sites) {
     is_open_[sites[slot]] = 1;
     slots_[sites[slot]] = slot;
   }
-  std::vector<double> paid(clients_.size());
   unserved_ = 0;
   for (int client = 0; client < problem_.clients(); ++client) {
     if (!monitor_.stopped()) reassign(client);
-    paid[client] = capped(clients_[client].first);
     unserved_ += clients_[client].site < 0 ? 1 : 0;
   }
+  if (!sorted_.drifts()) sort_costs();
+  refit();
+}
+
+void SwapState::sort_costs() {
+  std::vector<double> paid(clients_.size());
+  std::ranges::transform(clients_, paid.begin(), [&](const Client& client) { return capped(client.first); });
   sorted_.assign(paid);
   work_ += kSortWork * problem_.clients();
-  refit();
 }
 
 void SwapState::reassign(int client) {
@@ -90,14 +93,14 @@ void SwapState::reassign(int client) {
 void SwapState::charge(int client) {
   Client& record = clients_[client];
   const double demand = problem_.demand(client);
-  record.first_linear = record.first == kMissing ? unserved_linear_ : demand * linearisation_(record.first);
-  record.second_linear =
-      record.second == kMissing ? unserved_linear_ : demand * linearisation_(record.second);
+  record.first_linear = record.first == kMissing ? unserved_linear_ : demand * linear(record.first);
+  record.second_linear = record.second == kMissing ? unserved_linear_ : demand * linear(record.second);
   if (record.site >= 0) add_loss(record.site, record.second_linear - record.first_linear);
 }
 
 void SwapState::refit() {
-  linearisation_.fit(sorted_.quantiles());
+  if (sorted_.drifts()) sort_costs();
+  sorted_.fit();
   for (const int site : open_sites_) loss_[site] = 0;
   for (int client = 0; client < problem_.clients(); ++client) charge(client);
   cheapest_to_close_ = -1;
@@ -167,7 +170,7 @@ double SwapState::gain(int in) {
   double sum = 0;
   for_near_demands(in, [&](int client, double offer, double demand) {
     const Client& record = clients_[client];
-    if (offer < record.first) sum += record.first_linear - demand * linearisation_(offer);
+    if (offer < record.first) sum += record.first_linear - demand * linear(offer);
   });
   work_ += kCallWork;
   return sum;
@@ -204,11 +207,11 @@ double SwapState::best_exchanges(int in, double limit, std::span<Exchange> best)
   int rivals = 0;
   for_near_demands(in, [&](int client, double offer, double demand) {
     const Client& record = clients_[client];
-    const double linear = demand * linearisation_(offer);
-    const double saving = static_cast<double>(offer < record.first) * (record.first_linear - linear);
+    const double charge = demand * linear(offer);
+    const double saving = static_cast<double>(offer < record.first) * (record.first_linear - charge);
     gain += saving;
     if (record.site < 0) return;
-    extra_[record.site] += record.second_linear - linear - saving;
+    extra_[record.site] += record.second_linear - charge - saving;
     rivals_[rivals] = record.site;
     rivals += 1 - is_rival_[record.site];
     is_rival_[record.site] = 1;

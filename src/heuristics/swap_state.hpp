@@ -9,7 +9,6 @@
 
 #include "bnc/monitor.hpp"
 #include "domp/problem.hpp"
-#include "heuristics/linearisation.hpp"
 #include "heuristics/near_clients.hpp"
 #include "heuristics/sorted_costs.hpp"
 
@@ -105,6 +104,8 @@ class SwapState {
   }
   int cheapest_among(std::span<const int> sites);
   [[nodiscard]] double capped(double cost) const { return std::min(cost, dearest_); }
+  [[nodiscard]] double linear(double cost) const { return sorted_.linearisation()(cost); }
+  void sort_costs();
   void reassign(int client);
   void charge(int client);
   Score try_changes(int unserved);
@@ -122,7 +123,6 @@ class SwapState {
   NearClients near_;
   std::vector<double> loss_;
   SortedCosts sorted_;
-  Linearisation linearisation_;
   int unserved_ = 0;
   int cheapest_to_close_ = -1;  ///< -1 when it has to be found again
   /// With many open sites, the cheapest to close in each block of slots, or -1, or kStale.

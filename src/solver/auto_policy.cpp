@@ -18,6 +18,7 @@
 #include "domp/paths/formulation.hpp"
 #include "solver/methods/median.hpp"
 #include "solver/methods/paths.hpp"
+#include "solver/sizes.hpp"
 
 namespace domp::solver {
 namespace {
@@ -52,6 +53,7 @@ constexpr double kNarrowGap = 0.03;
 bool may_list_all(const Problem& problem) { return problem.has_full_lists() || problem.pairs() <= kFewPairs; }
 
 bool has_few_solutions(const Problem& problem) {
+  if (!problem.has_quick_costs() || problem.pairs() > kMaxPairs) return false;
   const double work = enumeration_work(problem);
   if (work <= (problem.is_monotone() ? kInstantEnumeration : kShortEnumeration)) return true;
   if (!problem.is_monotone() || problem.clients() < kFewestClientsToEnumerate) return false;
@@ -147,8 +149,10 @@ const Method& best_method(const Problem& problem, const Options& options) {
   // Enumeration has no relaxation to report.
   if (!options.relax && options.enumeration && has_few_solutions(problem)) return named("sites");
   // The other bounds have a table over the counts, which would grow with the people.
-  if (problem.has_demands()) return named(problem.is_monotone() ? "median" : "sites");
-  if (problem.is_monotone()) return median::single_weight(problem) ? named("median") : both_bounds();
+  if (problem.is_monotone())
+    return problem.has_demands() || median::single_weight(problem) ? named("median") : both_bounds();
+  check_all_pairs(problem.instance(), "a problem with a negative weight");
+  if (problem.has_demands()) return named("sites");
   if (suits_paths(problem)) return named("paths");
   // Without its quadratic side, `packing` is a slower `sites` for such weights.
   const bool is_large = problem.allowed_sites() > packing::kMostPackedSites;
@@ -177,6 +181,7 @@ const Method& choose_method(const Problem& problem, const Options& options) {
         "method {} needs weights that count the largest cost alone, as center does; use --method auto",
         method.name));
   }
+  if (!method.takes_lists) check_all_pairs(problem.instance(), fmt::format("method {}", method.name));
   if (method.weights == Weights::kMonotone && !problem.is_monotone()) {
     throw InputError(fmt::format("method {} needs nonnegative weights; use --method auto", method.name));
   }

@@ -13,6 +13,7 @@
 #include "domp/three_index/windows.hpp"
 #include "solver/footprint.hpp"
 #include "solver/memory.hpp"
+#include "solver/sizes.hpp"
 
 namespace domp::solver {
 namespace {
@@ -75,6 +76,7 @@ ExportedModel export_model(const Instance& instance, const ExportOptions& option
                     "gives the same objective",
                     options.method));
   }
+  check_all_pairs(instance, "an exported model");
   bnc::Monitor monitor(1);
   const auto problem = std::make_shared<const Problem>(instance, monitor);
   ExportedModel exported;

@@ -59,6 +59,7 @@ struct Method {
   /// The options that it reads and that some other method does not. All methods read the rest.
   std::vector<std::string_view> options;
   bool takes_demands = false;
+  bool takes_lists = false;  ///< whether it reads only the cheaper sites of each client, and not all pairs
 };
 
 [[nodiscard]] const std::vector<Method>& methods();

@@ -16,6 +16,7 @@
 #include "solver/limits.hpp"
 #include "solver/memory.hpp"
 #include "solver/method.hpp"
+#include "solver/sizes.hpp"
 #include "solver/supervisor.hpp"
 
 namespace domp::solver {
@@ -101,7 +102,8 @@ Status status_at_end(const Run& run) {
 /// A product of a cost and a weight that is too small for a double is lost. That matters only if the
 /// objective is about as small, which shows at the end.
 void check_precision(const Problem& problem, double objective) {
-  if (std::abs(objective) >= kLeastObjective) return;
+  // A problem without a least cost is incomplete, and has proved nothing.
+  if (std::abs(objective) >= kLeastObjective || problem.least_cost() == kMissing) return;
   const auto least_size = [](std::span<const double> values, double least) {
     for (const double value : values) least = value != 0 ? std::min(least, std::abs(value)) : least;
     return least;
@@ -190,6 +192,7 @@ Result solve_on(Post* post, const Instance& instance, const Options& options, co
                 std::function<bool()> inject_lp_failure) {
   check_options(instance, options);
   check_site_states(instance);
+  check_list_lengths(instance);
   check_given_sites(instance, options.start, "start solution");
   check_given_sites(instance, options.debug_solution, "debug solution");
   const bool needs_custody = Custody::is_needed(options, callbacks, post);

@@ -58,6 +58,7 @@ void check_dataset(const Dataset& dataset) {
 /// The input's length varies the options, so that the samples stay ordinary files.
 ReadOptions options_for(const std::string& target, std::size_t length) {
   ReadOptions options;
+  if (length % 7 < 3) options.most_matrix_pairs = 0;
   if (!is_one_of(target, "detect geojson xlsx")) options.format = target;
   if (length % 2 == 0 || !is_one_of(target, "domp orlib sized")) options.p = 1;
   if (length % 3 == 0) options.duplicates = "min";

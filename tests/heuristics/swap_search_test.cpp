@@ -3,9 +3,11 @@
 #include <gtest/gtest.h>
 
 #include "heuristics/grasp.hpp"
+#include "heuristics/kicking.hpp"
 #include "heuristics/rounding.hpp"
 #include "support/demands.hpp"
 #include "support/instances.hpp"
+#include "support/maps.hpp"
 
 namespace domp::heuristics {
 namespace {
@@ -44,6 +46,38 @@ std::vector<int> swapped(std::vector<int> sites, int in, int out) {
 
 bool can_open(const Problem& problem, const SwapState& state, int site) {
   return !state.is_open(site) && problem.site_state(site) == SiteState::kFree;
+}
+
+/// With many open sites, each has a list of its clients, and the score is a running sum.
+TEST(SwapState, AdditiveScoresFollowTheObjective) {
+  for (const bool is_median : {true, false}) {
+    Instance instance =
+        is_median ? testing::map_instance(0, 1200, 400) : testing::map_instance(0, 20'000, 6000);
+    instance.set_lambda(is_median ? "median" : "centrum:20%");
+    Setting setting(instance);
+    SwapSearch search(setting.problem, setting.monitor);
+    search.construct_spread(setting.scoreboard, "spread");
+    const double start = setting.scoreboard.objective();
+    expect_score(instance, search.best().sites, search.best().score);
+    search.descend(1'000'000);
+    const double objective = setting.problem.objective(search.best().sites);
+    EXPECT_LT(objective, 0.98 * start);
+    EXPECT_NEAR(search.best().score.cost, objective, (is_median ? 1e-12 : 0.01) * objective);
+  }
+}
+
+TEST(Kicking, ImprovesTheIncumbentFromItsFourthCallOn) {
+  Instance instance = testing::map_instance(2, 14, 3);
+  instance.set_lambda("centrum:3");
+  Setting setting(instance);
+  const Solution worst = std::ranges::max(testing::all_solutions(instance), {}, &Solution::objective);
+  setting.scoreboard.offer(worst.objective, worst.open_sites, "start");
+  const auto kicking = make_kicking(setting.problem, setting.monitor);
+  bnc::Random random(1);
+  for (int call = 0; call < 3; ++call) kicking->run({}, random, setting.scoreboard);
+  EXPECT_EQ(setting.scoreboard.objective(), worst.objective);
+  kicking->run({}, random, setting.scoreboard);
+  EXPECT_EQ(setting.scoreboard.objective(), testing::best_solution(instance).objective);
 }
 
 TEST(SwapState, IncrementalScoresEqualFullEvaluation) {

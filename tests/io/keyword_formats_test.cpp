@@ -88,7 +88,11 @@ TEST(Limits, HoldForLinesColumnsAndPairs) {
   std::string diagonal = "client,site,cost\n";
   for (int index = 0; index < 16000; ++index)
     diagonal += std::to_string(index) + ',' + std::to_string(index) + ",1\n";
-  EXPECT_HAS(reading_of(diagonal), "line 15813: 15812 clients and 15812 sites exceed the limit");
+  const Instance listed = read_text(diagonal).instance;
+  EXPECT_EQ(listed.cost(15'999, 15'999), 1);
+  EXPECT_EQ(listed.cost(15'999, 0), kMissing);
+  EXPECT_HAS(reading_of("TYPE: TSP\nDIMENSION: 16000\nEDGE_WEIGHT_TYPE: EXPLICIT\n"),
+             "line 2: 16000 clients and 16000 sites exceed the limit of 250000000 pairs in a matrix");
 }
 
 TEST(Limits, TheWatchCanStopALongComputation) {

@@ -30,8 +30,7 @@ inline Dataset read_text(const std::string& text, const ReadOptions& options = W
   return read_dataset(Source("in", text, watch, options.encoding, {options.sheet}), options);
 }
 
-/// "sites | client: costs | client: costs", or the message if the text is refused.
-inline std::string reading_of(const std::string& text, const ReadOptions& options = With()) {
+inline std::string one_reading_of(const std::string& text, const ReadOptions& options) {
   try {
     const Dataset dataset = read_text(text, options);
     std::string line = join(dataset.site_ids, ",");
@@ -46,12 +45,26 @@ inline std::string reading_of(const std::string& text, const ReadOptions& option
   }
 }
 
+/// "sites | client: costs | client: costs", or the message if the text is refused. It must be the same if the
+/// text is read as a large one is, without a matrix.
+inline std::string reading_of(const std::string& text, const ReadOptions& options = With()) {
+  ReadOptions as_large = options;
+  as_large.most_matrix_pairs = 0;
+  std::string reading = one_reading_of(text, options);
+  EXPECT_EQ(one_reading_of(text, as_large), reading);
+  return reading;
+}
+
 inline std::string notes_of(const std::string& text, const ReadOptions& options = With()) {
   return join(read_text(text, options).notes, "\n");
 }
 
 inline std::string warnings_of(const std::string& text, const ReadOptions& options = With()) {
-  return join(read_text(text, options).warnings, "\n");
+  ReadOptions as_large = options;
+  as_large.most_matrix_pairs = 0;
+  const std::vector<std::string> warnings = read_text(text, options).warnings;
+  EXPECT_EQ(read_text(text, as_large).warnings, warnings);
+  return join(warnings, "\n");
 }
 
 /// The reading, with any warnings after it, so that an exact match shows that there are none.

@@ -12,6 +12,7 @@
 #include "support/centrum.hpp"
 #include "support/expect_optimal.hpp"
 #include "support/shapes.hpp"
+#include "support/sources.hpp"
 
 namespace domp {
 namespace {
@@ -92,6 +93,47 @@ TEST(Properties, EveryShapeOfWeightsAgreesWithEnumeration) {
     const Instance instance =
         testing::with_shape(testing::random_instance(seed, {.most_clients = 14, .most_sites = 10}), seed);
     ASSERT_NO_THROW(testing::expect_optimal(instance, varied_options(seed, {"median"})));
+  }
+}
+
+TEST(Properties, EachSourceOfCostsAgreesWithEnumerationOfItsMatrix) {
+  const std::vector<std::string> lambdas = {"median",        "center", "centrum:30%", "trimmed:0:20%",
+                                            "percentile:70", "rising", "range"};
+  for (int seed = 0; seed < property_cases(2); ++seed) {
+    SCOPED_TRACE(seed);
+    testing::Twins twins = testing::twin_instances(seed, 11);
+    twins.own.set_p(1 + seed / 7 % (twins.own.sites() - 1));
+    Instance dense = twins.dense();
+    std::vector<double> demands(seed % 5 == 0 ? dense.clients() : 0);
+    for (std::size_t client = 0; client < demands.size(); ++client)
+      demands[client] = static_cast<double>((client + 1) % 3 * 2);
+    for (Instance* instance : {&twins.own, &dense}) {
+      instance->set_demands(demands);
+      instance->set_lambda(lambdas[seed % lambdas.size()]);
+      if (seed % 11 < 3) instance->set_site_state(1, seed % 11 == 0 ? SiteState::kOpen : SiteState::kClosed);
+    }
+    const Options options =
+        demands.empty()
+            ? varied_options(seed, {"auto", "auto", "auto", "counts", "paths", "packing", "sites"})
+            : varied_options(seed, {"auto"});
+    ASSERT_NO_THROW(testing::expect_optimal(twins.own, options, testing::best_solution(dense)));
+  }
+}
+
+/// Here the lists start short, and grow.
+TEST(Properties, EachSourceOfCostsAgreesWithItsMatrixBeyondEnumeration) {
+  const std::vector<std::string> lambdas = {"median", "center", "centrum:20%", "trimmed:0:10%",
+                                            "percentile:90"};
+  for (int seed = 0; seed < property_cases(20); ++seed) {
+    SCOPED_TRACE(seed);
+    testing::Twins twins = testing::twin_instances(seed, 36);
+    twins.own.set_p(8 + seed % 4);
+    Instance dense = twins.dense();
+    for (Instance* instance : {&twins.own, &dense}) instance->set_lambda(lambdas[seed % lambdas.size()]);
+    Options options;
+    options.heuristic = seed % 2 == 0 ? "none" : "grasp";
+    options.method = seed % lambdas.size() == 1 ? "cover" : "median";
+    ASSERT_NO_THROW(testing::expect_optimal(twins.own, options, solve(dense).solution.value_or(Solution())));
   }
 }
 

@@ -139,13 +139,13 @@ TEST_F(LongRuns, AnRlimitIsAMemoryLimit) {
 #ifdef __SANITIZE_ADDRESS__
   GTEST_SKIP() << "AddressSanitizer maps terabytes";
 #endif
-  // Its matrix would take 800 MB.
+  // Its lists would take 1,200 MB.
   std::string points = "x,y\n";
   for (int point = 0; point < 10'000; ++point)
     points += std::to_string(point) + "," + std::to_string(point % 97) + "\n";
   folder.write("points.csv", points);
   for (const std::string limit : {"-v", "-d", "-m"}) {
-    const Finished run = shell("ulimit " + limit + " 750000; domp solve points.csv -p 5 --json r.json");
+    const Finished run = shell("ulimit " + limit + " 250000; domp solve points.csv -p 1 --json r.json");
     EXPECT_EQ(run.code, 0) << run.err;
     EXPECT_EQ(result()["status"], "memory_limit");
     EXPECT_EQ(

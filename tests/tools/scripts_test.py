@@ -101,6 +101,8 @@ class Perf(ScriptTest):
                                 "`--restarts off` | 1 of 1": ["ablation.py", *suite],
                                 "Geometric mean of 1": ["threads.py", *suite, "--least", "0"],
                                 "| tiny | 1 | 1 | 0.000%": ["heuristic.py", *suite],
+                                "| pairs | 500 | 10 | median": ["country.py", "--sizes", "500",
+                                                                "--sources", "pairs"],
                                 "| 8 | 1 | center | optimal": ["scale.py", "--sizes", "8"]}.items():
             with self.subTest(words[0]):
                 done = self.perf(*words)

@@ -230,10 +230,11 @@ TEST_F(Solve, LimitsHoldWhileReading) {
   const json stalled = result_of("mkfifo silent; domp solve silent --time-limit 0.01");
   EXPECT_EQ(stalled["status"], "time_limit");
   EXPECT_TRUE(stalled["objective"].is_null() && stalled["problem"].is_null());
-  folder.write("large.txt", "15000 1 1\n1 2 3\n");
-  const json large = result_of("domp solve large.txt --memory-limit 1000");
+  // Its matrix would take 32 MB.
+  folder.write("large.txt", "2000 1 1\n1 2 3\n");
+  const json large = result_of("domp solve large.txt --memory-limit 30");
   EXPECT_EQ(large["status"], "memory_limit");
-  EXPECT_LT(large["statistics"]["peak_memory_mb"].get<double>(), 1000);
+  EXPECT_TRUE(large["problem"].is_null());
 }
 
 TEST_F(Solve, ASignalWhileReadingStillGivesAResult) {

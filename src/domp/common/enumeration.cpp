@@ -83,10 +83,10 @@ class SubsetWalk {
 
  private:
   [[nodiscard]] AllocationCosts costs_under(std::span<const int> sites) const {
+    if (sites.size() > 1) return AllocationCosts(problem_.costs_at(sites));
     std::vector<double> costs(problem_.clients(), kMissing);
-    for (int client = 0; client < problem_.clients(); ++client) {
-      for (const int site : sites) costs[client] = std::min(costs[client], problem_.cost(client, site));
-    }
+    for (int client = 0; client < problem_.clients() && !sites.empty(); ++client)
+      costs[client] = problem_.cost(client, sites.front());
     return AllocationCosts(std::move(costs));
   }
 
@@ -200,8 +200,9 @@ class Enumeration : public bnc::Finisher {
     return enumeration_work(problem_, static_cast<int>(states.free.size()), states.wanted);
   }
   [[nodiscard]] bool fits(const SiteStates& states) const {
-    return (static_cast<double>(states.free.size()) + 2.0 * states.wanted) * problem_.clients() <=
-           kMostTableEntries;
+    return problem_.has_quick_costs() &&
+           (static_cast<double>(states.free.size()) + 2.0 * states.wanted) * problem_.clients() <=
+               kMostTableEntries;
   }
 
   const Problem& problem_;

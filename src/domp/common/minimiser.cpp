@@ -11,7 +11,7 @@
 namespace domp {
 namespace {
 
-using Floats = std::vector<float>;
+using Singles = std::vector<float>;
 using FloatLanes = float __attribute__((vector_size(32)));
 
 /// The preconditioner's weight before there is any history, and its largest.
@@ -27,7 +27,7 @@ constexpr float kLeastStepCurvature = 1e-10F;
 /// Progress is judged over this many steps.
 constexpr int kProgressSteps = 4;
 
-DOMP_VECTORISED float product(const Floats& a, const Floats& b) {
+DOMP_VECTORISED float product(const Singles& a, const Singles& b) {
   FloatLanes sums[2] = {};
   for (std::size_t index = 0; index < a.size(); index += kSampleAlignment) {
     for (int half = 0; half < 2; ++half) {
@@ -43,12 +43,12 @@ DOMP_VECTORISED float product(const Floats& a, const Floats& b) {
          ((sums[0][2] + sums[0][6]) + (sums[0][3] + sums[0][7]));
 }
 
-DOMP_VECTORISED void add_multiple(float factor, const Floats& from, Floats& to) {
+DOMP_VECTORISED void add_multiple(float factor, const Singles& from, Singles& to) {
   for (std::size_t index = 0; index < to.size(); ++index) to[index] += factor * from[index];
 }
 
-DOMP_VECTORISED void steepest_descent(const Sample& at, const Floats& lower, const Floats& upper,
-                                      Floats& movable, Floats& direction) {
+DOMP_VECTORISED void steepest_descent(const Sample& at, const Singles& lower, const Singles& upper,
+                                      Singles& movable, Singles& direction) {
   for (std::size_t index = 0; index < direction.size(); ++index) {
     const int falls = at.gradient[index] > 0 ? 1 : 0;
     const int can_fall = at.point[index] > lower[index] ? 1 : 0;
@@ -59,7 +59,7 @@ DOMP_VECTORISED void steepest_descent(const Sample& at, const Floats& lower, con
     direction[index] = -at.gradient[index] * movable[index];
 }
 
-DOMP_VECTORISED void precondition(const Sample& at, float scale, const Floats& movable, Floats& direction) {
+DOMP_VECTORISED void precondition(const Sample& at, float scale, const Singles& movable, Singles& direction) {
   for (std::size_t index = 0; index < direction.size(); ++index) {
     direction[index] *= scale * movable[index] / at.curvature[index];
   }
@@ -67,7 +67,7 @@ DOMP_VECTORISED void precondition(const Sample& at, float scale, const Floats& m
 
 /// Returns the largest size of a coordinate. The bits of floats without their sign are ordered as their
 /// sizes.
-DOMP_VECTORISED float mask(const Floats& movable, Floats& direction) {
+DOMP_VECTORISED float mask(const Singles& movable, Singles& direction) {
   std::int32_t largest = 0;
   for (std::size_t index = 0; index < direction.size(); ++index) {
     direction[index] *= movable[index];
@@ -76,8 +76,8 @@ DOMP_VECTORISED float mask(const Floats& movable, Floats& direction) {
   return __builtin_bit_cast(float, largest);
 }
 
-DOMP_VECTORISED void move_within(const Floats& from, float length, const Floats& direction,
-                                 const Floats& lower, const Floats& upper, Floats& to) {
+DOMP_VECTORISED void move_within(const Singles& from, float length, const Singles& direction,
+                                 const Singles& lower, const Singles& upper, Singles& to) {
   for (std::size_t index = 0; index < to.size(); ++index) {
     const float least = lower[index];
     const float most = upper[index];
@@ -88,8 +88,8 @@ DOMP_VECTORISED void move_within(const Floats& from, float length, const Floats&
 }
 
 /// A coordinate that did not move says nothing of the curvature. `scaled` gets the change over the curvature.
-DOMP_VECTORISED void differences(const Sample& from, const Sample& to, Floats& step, Floats& change,
-                                 Floats& scaled) {
+DOMP_VECTORISED void differences(const Sample& from, const Sample& to, Singles& step, Singles& change,
+                                 Singles& scaled) {
   for (std::size_t index = 0; index < step.size(); ++index) step[index] = to.point[index] - from.point[index];
   for (std::size_t index = 0; index < step.size(); ++index) change[index] = step[index] != 0 ? 1 : 0;
   for (std::size_t index = 0; index < step.size(); ++index)
@@ -100,7 +100,7 @@ DOMP_VECTORISED void differences(const Sample& from, const Sample& to, Floats& s
 
 }  // namespace
 
-int Minimiser::minimise(SmoothFunction& function, const Floats& lower, const Floats& upper, int evaluations,
+int Minimiser::minimise(SmoothFunction& function, const Singles& lower, const Singles& upper, int evaluations,
                         double tolerance, const std::atomic<bool>& stop) {
   assert(lower.size() == upper.size() && lower.size() % kSampleAlignment == 0);
   for (Sample* sample : {&current_, &trial_}) {
@@ -141,7 +141,7 @@ int Minimiser::minimise(SmoothFunction& function, const Floats& lower, const Flo
   return made;
 }
 
-float Minimiser::find_direction(const Floats& lower, const Floats& upper) {
+float Minimiser::find_direction(const Singles& lower, const Singles& upper) {
   steepest_descent(current_, lower, upper, movable_, direction_);
   for (int index = remembered_ - 1; index >= 0; --index) {
     Correction& past = corrections_[index];

@@ -87,6 +87,17 @@ SetCover::SetCover(const Problem& problem, std::span<const int> clients, double 
   }
 }
 
+SetCover::SetCover(const SetCover& whole, std::span<const int> rows) : budget_(whole.budget_) {
+  for (const int row : rows) sites_.insert(sites_.end(), whole.rows_[row].begin(), whole.rows_[row].end());
+  std::sort(sites_.begin(), sites_.end());
+  sites_.erase(std::unique(sites_.begin(), sites_.end()), sites_.end());
+  for (const int row : rows) {
+    for (int& column : rows_.emplace_back(whole.rows_[row]))
+      column = static_cast<int>(std::ranges::lower_bound(sites_, column) - sites_.begin());
+  }
+  columns_ = transposed(rows_, sites_.size());
+}
+
 bool SetCover::open_sole_columns() {
   // Every cover has the only column of a row.
   std::vector<char> kept(rows(), 1);

@@ -18,6 +18,9 @@ class SetCover {
  public:
   /// If the monitor is stopped meanwhile, the problem is right, but not fully reduced.
   SetCover(const Problem& problem, std::span<const int> clients, double radius, const bnc::Monitor& monitor);
+  /// Some rows of another cover, with the same budget and no reductions. Its sites are the other's columns,
+  /// and have no stand-ins.
+  SetCover(const SetCover& whole, std::span<const int> rows);
 
   [[nodiscard]] int rows() const { return static_cast<int>(rows_.size()); }
   [[nodiscard]] int columns() const { return static_cast<int>(columns_.size()); }
@@ -29,6 +32,7 @@ class SetCover {
   [[nodiscard]] bool is_refuted() const { return budget_ < 0 || (budget_ == 0 && !rows_.empty()); }
 
   [[nodiscard]] bool is_covered_by(std::span<const int> columns) const;
+  [[nodiscard]] int site_of(int column) const { return sites_[column]; }
   /// The sites of the columns, and those that the reductions opened.
   [[nodiscard]] std::vector<int> sites_of(std::span<const int> columns) const;
   /// The columns that stand in for the sites, ascending. If the sites are a solution within the radius, these

@@ -3,10 +3,14 @@
 #include <algorithm>
 #include <utility>
 
+#include "domp/cover/cover_relaxation.hpp"
+
 namespace domp::cover {
 namespace {
 
-bnc::Formulation formulate(const SetCover& cover) {
+/// The ascent only approaches the LP's value, so Settings::relax takes the simplex method.
+bnc::Formulation formulate(const SetCover& cover, bool relax, bnc::Monitor& monitor) {
+  if (!relax) return make_cover_formulation(std::make_shared<const PackedCover>(cover), {}, monitor);
   auto model = std::make_shared<lp::Model>();
   for (int column = 0; column < cover.columns(); ++column) model->add_binary(1);
   for (int row = 0; row < cover.rows(); ++row) {
@@ -15,11 +19,21 @@ bnc::Formulation formulate(const SetCover& cover) {
   }
   bnc::Formulation formulation;
   formulation.model = std::move(model);
-  formulation.candidate_sources = {std::make_shared<bnc::FractionalColumns>("sites", 0, cover.columns())};
   return formulation;
 }
 
 }  // namespace
+
+bnc::Settings cover_settings() {
+  bnc::Settings settings;
+  // What a split gains says little about the next time, and its trials are short.
+  settings.branching = "strong";
+  settings.strong_iterations = 10;
+  settings.plunge_share = 1;
+  // A call of the heuristic takes as long as a hundred nodes.
+  settings.heuristic_interval = 5000;
+  return settings;
+}
 
 Verdict search_cover(const SetCover& cover, const bnc::Settings& settings,
                      std::shared_ptr<const bnc::PrimalHeuristic> heuristic,
@@ -41,7 +55,8 @@ Verdict search_cover(const SetCover& cover, const bnc::Settings& settings,
   scoreboard.on_improvement = [&](bool is_incumbent) {
     if (is_incumbent) scoreboard.raise_bound(budget);
   };
-  const bnc::SearchResult result = bnc::search(goal, formulate(cover), settings, scoreboard, monitor);
+  const bnc::SearchResult result =
+      bnc::search(goal, formulate(cover, settings.relax, monitor), settings, scoreboard, monitor);
   if (scoreboard.objective() <= budget) return {scoreboard.incumbent().chosen, false};
   return {std::nullopt, scoreboard.closed() || result.root_bound > budget};
 }

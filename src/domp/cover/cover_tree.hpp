@@ -14,6 +14,9 @@ struct Verdict {
   bool is_refuted = false;                  ///< proved that there is none
 };
 
+/// The strategies that suit the tree.
+[[nodiscard]] bnc::Settings cover_settings();
+
 /// Ends at the first cover within the budget. Under Settings::relax it only asks whether the LP refutes it.
 /// `debug_columns` is a cover within the budget that the search must not lose. `stand_ins` are those of
 /// bnc::Goal, if the settings have a target.

@@ -8,7 +8,8 @@
 #include <utility>
 
 #include "bnc/keeper.hpp"
-#include "domp/cover/dual_bound.hpp"
+#include "domp/cover/districts.hpp"
+#include "domp/cover/pace.hpp"
 #include "domp/cover/radii.hpp"
 #include "domp/margins.hpp"
 
@@ -17,12 +18,20 @@ namespace {
 
 /// Few sites are pinned down by few clients, and on few clients most sites are dominated. With more sites
 /// than this, most clients are needed in the end, so all join as soon as they fit.
-constexpr int kMostSitesForLazyClients = 30;
-constexpr std::size_t kMostPairsForAllClients = 3'000'000;
+constexpr int kMostSitesForLazyClients = 15;
+constexpr std::size_t kMostPairsForAllClients = 30'000'000;
 /// Bisections that prove or find only so much stop here: with real data, further steps gain next to nothing.
 constexpr int kInexactBisections = 14;
 /// The heuristic's effort for a question that may well have no answer, or that the tree will take up anyway.
 constexpr double kQuickEffort = 0.02;
+/// The tree just below the incumbent is first given so many nodes, which is enough for most instances.
+constexpr double kFirstNodes = 50;
+/// The bound of a smaller district hardly rises above its LP's.
+constexpr int kLeastSitesPerDistrict = 12;
+/// A radius within so many steps of the top is not worth a proof of its own.
+constexpr double kStepsToTheTop = 1.5;
+/// A client joins a fractional cover's rows if it has less than this much of a share.
+constexpr double kThinShare = 0.9;
 
 /// The clients of the last cover that went to the tree. With the same ones, the reductions are the same.
 constexpr std::string_view kClientsHint = "cover-clients";
@@ -77,46 +86,94 @@ bool RadiusSearch::resume() {
   clients_ = std::move(*clients);
   const std::optional<double> target = monitor_.keeper->resumed().target;
   if (const std::optional<double> radius = target ? last_level_within(*target) : std::nullopt)
-    settle(*radius, "cover", [&](const SetCover& cover) { return try_tree(cover, *radius); });
+    settle(*radius, "cover", [&](const SetCover& cover) { return try_tree(cover, *radius, kMissing); });
   return true;
 }
 
 void RadiusSearch::raise_by_duals() {
+  // A fractional cover needs far more clients to pin it down than the later steps do.
+  const std::vector<int> few_clients = clients_;
   double limit = upper_;
   for (int step = 0; step < kInexactBisections && lower_ < limit && is_open(); ++step) {
     const double radius = middle_level(problem_, lower_, limit);
-    if (!settle(radius, "cover", [&](const SetCover& cover) { return try_duals(cover); })) limit = radius;
-    limit = std::min(limit, upper_);
+    bool has_grown = true;
+    const auto by_duals = [&](const SetCover& cover) {
+      CoverIterate root;
+      const Verdict verdict = try_duals(cover, root);
+      has_grown = !verdict.is_refuted && add_thin_clients(cover, root.shares, radius);
+      return verdict;
+    };
+    bool is_settled = false;
+    while (!is_settled && std::exchange(has_grown, false)) is_settled = settle(radius, "cover", by_duals);
+    limit = std::min(is_settled ? limit : radius, upper_);
   }
+  clients_ = few_clients;
 }
 
 void RadiusSearch::lower_by_heuristic() {
   if (heuristic_ == nullptr) return;
-  const auto quickly = [&](const SetCover& cover) { return try_heuristic(cover, kQuickEffort); };
-  const auto thoroughly = [&](const SetCover& cover) {
-    Verdict verdict = quickly(cover);
-    if (!verdict.columns) verdict = try_duals(cover);
-    return verdict.columns || verdict.is_refuted ? verdict : try_heuristic(cover, 1);
-  };
-  do {
-    double hopeful = lower_;
-    for (int step = 0; step < kInexactBisections && hopeful < upper_ && is_open(); ++step) {
-      const double radius = middle_level(problem_, hopeful, upper_);
-      settle(radius, "weighting", quickly);
-      if (radius < upper_) hopeful = level_above(problem_, radius);
-    }
-  } while (is_open() && settle(level_below(problem_, upper_), "weighting", thoroughly));
+  double hopeful = lower_;
+  for (int step = 0; step < kInexactBisections && hopeful < upper_ && is_open(); ++step) {
+    const double radius = middle_level(problem_, hopeful, upper_);
+    settle(radius, "weighting", [&](const SetCover& cover) { return try_heuristic(cover, kQuickEffort); });
+    if (radius < upper_) hopeful = level_above(problem_, radius);
+  }
+}
+
+void RadiusSearch::try_below_incumbent(double effort) {
+  const auto search = [&](const SetCover& cover) { return try_heuristic(cover, effort); };
+  while (heuristic_ != nullptr && is_open() && settle(level_below(problem_, upper_), "weighting", search)) {
+  }
+}
+
+Verdict RadiusSearch::try_proof(const SetCover& cover, double radius, double nodes, double& spent) {
+  const auto counted = [&] { return static_cast<double>(monitor_.counters().nodes); };
+  if (Verdict verdict = try_heuristic(cover, kQuickEffort / 4); verdict.columns) return verdict;
+  districts_ = std::min(districts_, cover.budget() / kLeastSitesPerDistrict);
+  for (; districts_ > 1; districts_ = 3 * districts_ / 4) {
+    const double before = counted();
+    const DistrictOutcome outcome = search_districts(cover, districts_, nodes, settings_, monitor_);
+    spent += (counted() - before) / districts_;
+    if (outcome != DistrictOutcome::kTooSmall) return {std::nullopt, outcome == DistrictOutcome::kRefuted};
+  }
+  const double before = counted();
+  Verdict verdict = try_tree(cover, radius, nodes);
+  spent += counted() - before;
+  return verdict;
+}
+
+double RadiusSearch::level_after(double step) const {
+  if (upper_ == kMissing) return middle_level(problem_, lower_, upper_);
+  const double top = level_below(problem_, upper_);
+  return lower_ + kStepsToTheTop * step >= top ? top : std::max(lower_, level_below(problem_, lower_ + step));
 }
 
 void RadiusSearch::close() {
-  // After the heuristic the incumbent is usually optimal, and one proof at the level below it ends the
-  // search. Every other step bisects, in case it is not.
-  for (bool at_top = heuristic_ != nullptr; is_open(); at_top = heuristic_ != nullptr && !at_top) {
-    const double radius = at_top ? level_below(problem_, upper_) : middle_level(problem_, lower_, upper_);
-    settle(radius, "cover", [&](const SetCover& cover) {
+  // After the heuristic the incumbent is usually optimal, and one small tree at the level below it ends the
+  // search.
+  for (bool is_settled = heuristic_ != nullptr; is_settled && is_open();) {
+    const double radius = level_below(problem_, upper_);
+    is_settled = settle(radius, "cover", [&](const SetCover& cover) {
       const Verdict verdict = try_heuristic(cover, kQuickEffort);
-      return verdict.columns ? verdict : try_tree(cover, radius);
+      return verdict.columns ? verdict : try_tree(cover, radius, kFirstNodes);
     });
+    if (is_settled) lower_by_heuristic();
+  }
+
+  for (Pace pace; is_open();) {
+    if (const double effort = pace.take_effort(); effort > 0) try_below_incumbent(effort);
+    if (!is_open()) break;
+    const double radius = level_after(pace.step(upper_ - lower_));
+    double spent = 0;
+    if (!settle(radius, "cover",
+                [&](const SetCover& cover) { return try_proof(cover, radius, pace.nodes(), spent); })) {
+      pace.after_failure(spent);
+    } else if (radius < lower_) {
+      pace.after_proof(spent, districts_ > 1);
+    } else {
+      pace.after_cover(spent);
+      districts_ = problem_.p();
+    }
   }
 }
 
@@ -124,7 +181,7 @@ void RadiusSearch::solve_relaxation() {
   use_all_clients();
   for (double limit = upper_; lower_ < limit && is_open(); limit = std::min(limit, upper_)) {
     const double radius = middle_level(problem_, lower_, limit);
-    if (!settle(radius, "cover", [&](const SetCover& cover) { return try_tree(cover, radius); }))
+    if (!settle(radius, "cover", [&](const SetCover& cover) { return try_tree(cover, radius, kMissing); }))
       limit = radius;
   }
 }
@@ -154,9 +211,9 @@ bool RadiusSearch::settle(double radius, std::string_view found_by, const Decide
   return false;
 }
 
-Verdict RadiusSearch::try_duals(const SetCover& cover) {
+Verdict RadiusSearch::try_duals(const SetCover& cover, CoverIterate& root) {
   bnc::Timer timer(monitor_, "cover duals");
-  return {std::nullopt, timer.succeed_if(duals_refute(cover, monitor_))};
+  return {std::nullopt, timer.succeed_if(duals_refute(cover, monitor_, root))};
 }
 
 Verdict RadiusSearch::try_heuristic(const SetCover& cover, double effort) {
@@ -164,7 +221,7 @@ Verdict RadiusSearch::try_heuristic(const SetCover& cover, double effort) {
   return {heuristic_->find(cover, cover.columns_for(latest_sites_), effort)};
 }
 
-Verdict RadiusSearch::try_tree(const SetCover& cover, double radius) {
+Verdict RadiusSearch::try_tree(const SetCover& cover, double radius, double nodes) {
   if (!first_model_) first_model_ = {cover.columns(), cover.rows()};
   // Dominance may have dropped the debug solution's sites, so the tree follows their stand-ins.
   std::optional<std::vector<int>> debug_columns;
@@ -175,6 +232,8 @@ Verdict RadiusSearch::try_tree(const SetCover& cover, double radius) {
     }
   }
   bnc::Settings settings = settings_;
+  const double last_node = static_cast<double>(monitor_.counters().nodes) + nodes;
+  settings.gives_up = [&] { return static_cast<double>(monitor_.counters().nodes) >= last_node; };
   std::vector<int> stand_ins;
   // The solutions within the radius are those up to its objective, unless rounding gives that to the next
   // too.
@@ -215,6 +274,29 @@ void RadiusSearch::add_worst_clients(const Solution& solution, double radius) {
   }
   std::copy_if(worst.begin(), worst.end(), std::back_inserter(clients_),
                [](int client) { return client >= 0; });
+}
+
+bool RadiusSearch::add_thin_clients(const SetCover& cover, std::span<const std::pair<int, float>> shares,
+                                    double radius) {
+  if (std::ssize(clients_) >= problem_.clients()) return false;
+  std::vector<float> at_site(problem_.sites(), 0);
+  for (const int site : cover.sites_of({})) at_site[site] = 1;
+  for (const auto& [column, share] : shares) at_site[cover.site_of(column)] = share;
+  std::vector<bool> has_joined(problem_.clients(), false);
+  for (const int client : clients_) has_joined[client] = true;
+  std::vector<int> thin;
+  for (int client = 0; client < problem_.clients() && !monitor_.stopped(); ++client) {
+    if (has_joined[client]) continue;
+    const SiteOrder order = problem_.useful_order(client);
+    double share = 0;
+    for (const int site : order.first(order.place_of(std::nextafter(radius, kMissing))))
+      share += at_site[site];
+    if (share < kThinShare) thin.push_back(client);
+  }
+  // The thinnest lie together, so an even sample does better.
+  const std::size_t stride = 1 + 2 * thin.size() / (clients_.size() + problem_.p());
+  for (std::size_t index = 0; index < thin.size(); index += stride) clients_.push_back(thin[index]);
+  return !thin.empty();
 }
 
 void RadiusSearch::use_all_clients() {

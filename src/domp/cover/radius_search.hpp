@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "domp/common/levels.hpp"
+#include "domp/cover/cover_relaxation.hpp"
 #include "domp/cover/cover_tree.hpp"
 
 namespace domp::cover {
@@ -29,7 +30,7 @@ class RadiusSearch {
   bool resume();
   /// Raises the bound to about the least radius at which the LP has a cover.
   void raise_by_duals();
-  /// Lowers the incumbent's radius until the heuristic fails.
+  /// Lowers the incumbent's radius by short runs of the heuristic.
   void lower_by_heuristic();
   /// Closes the scoreboard, unless it is stopped.
   void close();
@@ -49,14 +50,23 @@ class RadiusSearch {
   /// Asks about the radius, with more and more clients. Returns whether it moved `lower_` or `upper_` past
   /// it.
   bool settle(double radius, std::string_view found_by, const Decide& decide);
-  Verdict try_duals(const SetCover& cover);
+  /// Lowers the incumbent's radius level by level, until the heuristic fails with this effort.
+  void try_below_incumbent(double effort);
+  /// The last level that is less than the step above `lower_`, or the one below `upper_` if that is near.
+  [[nodiscard]] double level_after(double step) const;
+  /// By districts, or else by one tree, with a limit on the nodes of each. Adds the time to `spent`, in nodes
+  /// of the whole.
+  Verdict try_proof(const SetCover& cover, double radius, double nodes, double& spent);
+  Verdict try_duals(const SetCover& cover, CoverIterate& root);
   Verdict try_heuristic(const SetCover& cover, double effort);
-  Verdict try_tree(const SetCover& cover, double radius);
+  Verdict try_tree(const SetCover& cover, double radius, double nodes);
   /// The largest level, from `lower_` on and below `upper_`, whose objective is at most the value.
   [[nodiscard]] std::optional<double> last_level_within(double objective) const;
   void refute(double radius);
   void accept(const Solution& solution, std::string_view found_by);
   void add_worst_clients(const Solution& solution, double radius);
+  /// Adds some of the clients that a fractional cover leaves short, and returns whether there are any.
+  bool add_thin_clients(const SetCover& cover, std::span<const std::pair<int, float>> shares, double radius);
   void use_all_clients();
 
   const Problem& problem_;
@@ -69,7 +79,8 @@ class RadiusSearch {
   double lower_;
   double upper_ = kMissing;
   double debug_radius_ = kMissing;
-  std::vector<int> clients_;  ///< those that the set covers have; leaving others out is a relaxation
+  int districts_ = problem_.p();  ///< more have been too small
+  std::vector<int> clients_;      ///< those that the set covers have; leaving others out is a relaxation
   std::vector<int> latest_sites_;
   std::optional<ModelSize> first_model_;
 };

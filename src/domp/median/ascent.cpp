@@ -35,6 +35,9 @@ constexpr double kLeastGain = 1e-250;
 constexpr double kMostGain = 1e60;
 /// The work of visiting a group, in pairs.
 constexpr int kGroupWork = 16;
+/// The lists of more groups do not stay in the cache, so they are visited in blocks that lie together.
+constexpr std::size_t kMostCachedGroups = 4096;
+constexpr std::size_t kBlockGroups = 64;
 /// Shares this close to 0 or 1 are reported as such: the ascent only approaches them.
 constexpr double kShareNoise = 2e-3;
 
@@ -121,11 +124,9 @@ bool Ascent::load(const Iterate& start) {
   }
   best_prices_ = prices_;
 
-  const std::span<const int> free = lists_.free_sites();
-  shares_.assign(free.size(), 0);
+  shares_.assign(lists_.free_sites().size(), 0);
   for (const auto& [site, share] : start.shares) {
-    const auto found = std::lower_bound(free.begin(), free.end(), site);
-    if (found != free.end() && *found == site && lists_.to_open() > 0) shares_[found - free.begin()] = share;
+    if (lists_.slot_of(site) >= 0 && lists_.to_open() > 0) shares_[lists_.slot_of(site)] = share;
   }
   gain_ = start.gain;
   return true;
@@ -171,10 +172,20 @@ void Ascent::climb(const CostTransform& transform, const Effort& effort) {
 
 void Ascent::sweep() {
   // In a fixed order, the first groups would take every change upon themselves.
-  for (std::size_t count = active_.size(); count > 1; --count) {
-    std::swap(active_[count - 1], active_[(random_() * count) >> 31U]);
+  const auto shuffle = [this](std::span<int> items) {
+    for (std::size_t count = items.size(); count > 1; --count)
+      std::swap(items[count - 1], items[(random_() * count) >> 31U]);
+  };
+  const std::size_t size = active_.size() > kMostCachedGroups ? kBlockGroups : kMostCachedGroups;
+  blocks_.resize((active_.size() + size - 1) / size);
+  std::iota(blocks_.begin(), blocks_.end(), 0);
+  shuffle(blocks_);
+  for (const int block : blocks_) {
+    const std::span<int> groups =
+        std::span(active_).subspan(block * size, std::min(size, active_.size() - block * size));
+    shuffle(groups);
+    for (const int group : groups) move_price(group);
   }
-  for (const int group : active_) move_price(group);
   set_rent();
   for (std::size_t slot = 0; slot < shares_.size(); ++slot) {
     const double share = std::max(responses_[slot], 0.0);

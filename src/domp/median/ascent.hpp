@@ -95,6 +95,7 @@ class Ascent {
   std::vector<double> best_prices_;
   std::vector<int> reach_;   ///< per group: the slots before it are at most the price, the others at least
   std::vector<int> active_;  ///< the groups with a choice
+  std::vector<int> blocks_;
 
   std::vector<double> shares_;     ///< per slot: ȳ
   std::vector<double> responses_;  ///< per slot: ȳ + σ (s - ω)

@@ -8,6 +8,7 @@
 #include "domp/median/ascent.hpp"
 #include "domp/median/certificate.hpp"
 #include "domp/median/neighbourhoods.hpp"
+#include "domp/median/node_times.hpp"
 #include "domp/median/quantile.hpp"
 #include "domp/median/translators.hpp"
 
@@ -23,16 +24,22 @@ constexpr Effort kFullEffort = {.sweeps = 20'000};
 /// hundredfold.
 constexpr double kLossShare = 0.2;
 
-/// From so many pairs per open site, a node takes about a second. The tree then seldom ends, and its bound is
-/// what its first nodes make of it. So those are solved and split more finely, and no time goes into trials.
-constexpr double kPairsOfSlowNodes = 1e6;
+/// Slow nodes are few, so they are solved and split more finely, and no time goes into trials.
 constexpr Effort kSlowNodeEffort = {.sweeps = 300, .slack = 0.08};
+/// The sweeps of a vast node visit about so many pairs at most, which takes some seconds.
+constexpr double kPairsOfAVastNode = 8e8;
+/// Fewer do while the range of the quantile is above this share of it, since the node will be split anyway.
+constexpr double kWideRange = 0.1;
+constexpr double kPairsOfAWideNode = 2.5e8;
+constexpr double kFewestSweeps = 20;
+/// The point of a root overrates the quantile by about the inverse of this.
+constexpr double kLikelyShare = 0.85;
 constexpr double kSlowLossShare = 0.04;
 constexpr int kSlowHeuristicInterval = 4;
 
-/// It was measured with demands only.
+/// Large nodes that are not vast were measured with demands only.
 bool has_slow_nodes(const Problem& problem, const CentrumWeights& centrum) {
-  return problem.has_demands() && centrum.count > 0 && problem.pairs() / problem.p() >= kPairsOfSlowNodes;
+  return centrum.count > 0 && (problem.has_demands() ? has_large_nodes(problem) : has_vast_nodes(problem));
 }
 
 struct SavedIterate : bnc::WarmStart {
@@ -53,16 +60,18 @@ double quantile_of(std::vector<Payment> payments, double count) {
 
 class DualRelaxation : public bnc::Relaxation {
  public:
-  DualRelaxation(const std::shared_ptr<const CentrumLayout>& layout, bnc::Monitor& monitor, bool to_the_end)
+  DualRelaxation(const std::shared_ptr<const CentrumLayout>& layout, bnc::Monitor& monitor,
+                 std::shared_ptr<const SavedIterate> start, bool to_the_end)
       : layout_(layout),
         monitor_(monitor),
         to_the_end_(to_the_end),
         is_slow_(has_slow_nodes(layout->problem, layout->centrum)),
         infeasible_above_(objective_limit(layout->problem)),
-        ascent_(layout->problem, layout->groups, monitor) {}
+        ascent_(layout->problem, layout->groups, monitor),
+        start_(std::move(start)) {}
 
   bnc::Evaluation solve(const bnc::Domain& domain, bnc::Cutoff cutoff, int depth) override {
-    const bnc::Evaluation evaluation = evaluate(domain, cutoff, effort_at(depth));
+    const bnc::Evaluation evaluation = evaluate(domain, cutoff, effort_at(domain, depth));
     has_proof_ = evaluation.has_point;
     if (!evaluation.has_point) return evaluation;
     auto saved = std::make_shared<SavedIterate>();
@@ -71,7 +80,8 @@ class DualRelaxation : public bnc::Relaxation {
     if (evaluation.bound <= cutoff) {
       const double gap = std::min<double>(cutoff - evaluation.bound, kWidestGap * std::abs(evaluation.bound));
       point_.back() =
-          choose_quantile(*layout_, point_, domain, (is_slow_ ? kSlowLossShare : kLossShare) * gap);
+          choose_quantile(*layout_, point_, domain, (is_slow_ ? kSlowLossShare : kLossShare) * gap,
+                          likely_quantile(domain, depth));
     }
     return evaluation;
   }
@@ -83,6 +93,7 @@ class DualRelaxation : public bnc::Relaxation {
 
   [[nodiscard]] std::span<const double> point() const override { return point_; }
   [[nodiscard]] const lp::Proof* proof() const override { return has_proof_ ? &proof_ : nullptr; }
+  [[nodiscard]] bool works_in_stages() const override { return is_slow_ && has_vast_nodes(layout_->problem); }
   [[nodiscard]] std::shared_ptr<const bnc::WarmStart> save() const override { return start_; }
   void load(const bnc::WarmStart& state) override {
     if (&state != start_.get())
@@ -90,11 +101,27 @@ class DualRelaxation : public bnc::Relaxation {
   }
 
  private:
-  [[nodiscard]] Effort effort_at(int depth) const {
+  /// The first split of vast nodes goes to just below the point's own quantile, which saves a few halvings.
+  [[nodiscard]] double likely_quantile(const bnc::Domain& domain, int depth) const {
+    const double least = layout_->least_quantile(domain);
+    if (!is_slow_ || !has_vast_nodes(layout_->problem) || depth > 0) return least;
+    const double own =
+        quantile_of(find_payments(layout_->problem, layout_->groups, point_), layout_->centrum.count);
+    return least + kLikelyShare * (std::min(own, layout_->most_quantile(domain)) - least);
+  }
+
+  [[nodiscard]] Effort effort_at(const bnc::Domain& domain, int depth) const {
     if (to_the_end_) return kFullEffort;
     // A root leaves the quantile wide open, so it says little however well it is solved.
-    if (is_slow_) return depth == 0 ? kNodeEffort : kSlowNodeEffort;
-    return depth == 0 ? kRootEffort : kNodeEffort;
+    if (!is_slow_) return depth == 0 ? kRootEffort : kNodeEffort;
+    Effort effort = depth == 0 ? kNodeEffort : kSlowNodeEffort;
+    if (!has_vast_nodes(layout_->problem)) return effort;
+    const double width = layout_->most_quantile(domain) - layout_->least_quantile(domain);
+    const bool is_wide =
+        width > kWideRange * (layout_->most_quantile(domain) - layout_->problem.least_cost());
+    const double pairs = is_wide ? kPairsOfAWideNode : kPairsOfAVastNode;
+    effort.sweeps = static_cast<int>(std::max(pairs / pairs_of_a_sweep(layout_->problem), kFewestSweeps));
+    return effort;
   }
 
   bnc::Evaluation evaluate(const bnc::Domain& domain, double cutoff, Effort effort) {
@@ -123,7 +150,7 @@ class DualRelaxation : public bnc::Relaxation {
   bool is_slow_;
   double infeasible_above_;
   Ascent ascent_;
-  std::shared_ptr<const SavedIterate> start_ = std::make_shared<SavedIterate>();
+  std::shared_ptr<const SavedIterate> start_;
   std::vector<double> point_;
   lp::Proof proof_;
   bool has_proof_ = false;
@@ -193,14 +220,16 @@ std::vector<double> encode_sites(const CentrumLayout& layout, std::span<const in
 }  // namespace
 
 bnc::Formulation make_centrum_formulation(const Problem& problem, const CentrumWeights& centrum,
-                                          bnc::Monitor& monitor, bool to_the_end) {
-  const auto layout = std::make_shared<const CentrumLayout>(
-      CentrumLayout{{problem, group_clients(problem, monitor)}, centrum});
+                                          bnc::Monitor& monitor, CentrumStart start, bool to_the_end) {
+  const auto saved = std::make_shared<SavedIterate>();
+  saved->iterate = std::move(start.iterate);
+  const auto layout =
+      std::make_shared<const CentrumLayout>(CentrumLayout{{problem, std::move(start.groups)}, centrum});
   bnc::Formulation formulation;
   formulation.model = std::make_shared<const lp::Model>(make_columns(*layout));
   formulation.tolerance = 0;  // the quantile is a cost, however small
-  formulation.make_relaxation = [layout, &monitor, to_the_end] {
-    return std::make_unique<DualRelaxation>(layout, monitor, to_the_end);
+  formulation.make_relaxation = [layout, &monitor, saved, to_the_end] {
+    return std::make_unique<DualRelaxation>(layout, monitor, saved, to_the_end);
   };
   formulation.propagators = {make_site_count(problem)};
   if (centrum.count > 0) formulation.propagators.push_back(std::make_shared<QuantileLimit>(layout));

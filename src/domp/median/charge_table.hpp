@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
+#include "domp/common/float_lanes.hpp"
 #include "domp/median/bands.hpp"
 #include "domp/median/cost_transform.hpp"
-#include "domp/median/float_lanes.hpp"
 #include "domp/median/tiles.hpp"
 
 namespace domp::median {

@@ -12,9 +12,9 @@
 
 #include "bnc/scoreboard.hpp"
 #include "domp/best_sites.hpp"
+#include "domp/common/float_lanes.hpp"
 #include "domp/median/cost_transform.hpp"
 #include "domp/median/envelope.hpp"
-#include "domp/median/float_lanes.hpp"
 #include "domp/median/group_objective.hpp"
 #include "domp/median/layout.hpp"
 

@@ -21,7 +21,7 @@ bnc::Disjunction split_quantile(const CentrumLayout& layout, double split, const
 }
 
 double choose_quantile(const CentrumLayout& layout, bnc::Point point, const bnc::Domain& domain,
-                       double least_loss) {
+                       double least_loss, double likely) {
   const double least = layout.least_quantile(domain);
   const double most = layout.most_quantile(domain);
   if (least == most) return most;
@@ -39,7 +39,7 @@ double choose_quantile(const CentrumLayout& layout, bnc::Point point, const bnc:
     places -= payment.people;
   }
   if (loss == 0 || loss < least_loss) return most;
-  const double middle = least / 2 + dearest / 2;
+  const double middle = std::max(least / 2 + dearest / 2, likely < most ? likely : least);
   return middle < most ? std::max(middle, least) : least;
 }
 

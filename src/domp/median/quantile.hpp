@@ -26,9 +26,9 @@ struct CentrumLayout : Layout {
 };
 
 /// A place to split the quantile's range at a point over the sites, if its width costs the bound at least
-/// `least_loss`; and otherwise the upper end.
+/// `least_loss`; and otherwise the upper end. It is the middle, unless that is below `likely`.
 [[nodiscard]] double choose_quantile(const CentrumLayout& layout, bnc::Point point, const bnc::Domain& domain,
-                                     double least_loss);
+                                     double least_loss, double likely);
 
 /// The quantile is at most `split`, which lies in its range and below the upper end, or it is above.
 [[nodiscard]] bnc::Disjunction split_quantile(const CentrumLayout& layout, double split,

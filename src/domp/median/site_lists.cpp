@@ -1,12 +1,44 @@
 #include "domp/median/site_lists.hpp"
 
+#include <algorithm>
+
 namespace domp::median {
+namespace {
+
+/// The shares of more sites do not stay in the cache, so neighbours should have neighbouring slots.
+constexpr int kMostCachedSites = 8000;
+constexpr int kSitesPerCluster = 64;
+
+std::vector<int> order_of_sites(const Problem& problem, std::span<const Group> groups) {
+  std::vector<int> sites;
+  std::vector<bool> is_placed(problem.sites(), false);
+  const auto place = [&](int site) {
+    if (!is_placed[site]) sites.push_back(site);
+    is_placed[site] = true;
+  };
+  for (const Group& group : problem.sites() > kMostCachedSites ? groups : groups.first(0)) {
+    const SiteOrder order = problem.order(group.client);
+    if (!is_placed[order[0]])
+      std::ranges::for_each(order.first(std::min(kSitesPerCluster, order.listed())), place);
+  }
+  for (int site = 0; site < problem.sites(); ++site) place(site);
+  return sites;
+}
+
+}  // namespace
+
+SiteLists::SiteLists(const Problem& problem, std::span<const Group> groups)
+    : problem_(problem),
+      groups_(groups),
+      lists_(groups.size()),
+      slot_of_(problem.sites()),
+      site_order_(order_of_sites(problem, groups)) {}
 
 void SiteLists::reset(const Subproblem& subproblem) {
   subproblem_ = &subproblem;
   free_sites_.clear();
   to_open_ = problem_.p();
-  for (int site = 0; site < problem_.sites(); ++site) {
+  for (const int site : site_order_) {
     if (subproblem.lower[site] > 0) {
       slot_of_[site] = kOpen;
       --to_open_;

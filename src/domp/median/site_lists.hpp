@@ -34,8 +34,7 @@ struct SiteList {
 
 class SiteLists {
  public:
-  SiteLists(const Problem& problem, std::span<const Group> groups)
-      : problem_(problem), groups_(groups), lists_(groups.size()), slot_of_(problem.sites()) {}
+  SiteLists(const Problem& problem, std::span<const Group> groups);
 
   /// Empties the lists. The subproblem must outlive their use.
   void reset(const Subproblem& subproblem);
@@ -46,6 +45,8 @@ class SiteLists {
 
   [[nodiscard]] const SiteList& operator[](int group) const { return lists_[group]; }
   [[nodiscard]] std::span<const int> free_sites() const { return free_sites_; }
+  /// Negative unless the site is free.
+  [[nodiscard]] int slot_of(int site) const { return slot_of_[site]; }
   /// How many of the free sites must open; it may be negative, or more than there are.
   [[nodiscard]] int to_open() const { return to_open_; }
 
@@ -57,7 +58,8 @@ class SiteLists {
   std::span<const Group> groups_;
   const Subproblem* subproblem_ = nullptr;
   std::vector<SiteList> lists_;
-  std::vector<int> slot_of_;  ///< per site: its slot, kClosed or kOpen
+  std::vector<int> slot_of_;     ///< per site: its slot, kClosed or kOpen
+  std::vector<int> site_order_;  ///< in which they get their slots
   std::vector<int> free_sites_;
   int to_open_ = 0;
 };

@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "domp/margins.hpp"
+#include "domp/median/node_times.hpp"
 #include "domp/median/slope_relaxation.hpp"
 #include "domp/median/translators.hpp"
 
@@ -56,7 +57,7 @@ bnc::Formulation make_slope_formulation(const std::shared_ptr<const SlopeModel>&
   return formulation;
 }
 
-bnc::Settings slope_settings() {
+bnc::Settings slope_settings(const Problem& problem) {
   bnc::Settings settings;
   // The sources' priorities choose as well as trials do, which would show only the gain before probing.
   settings.branching = "most-fractional";
@@ -75,6 +76,8 @@ bnc::Settings slope_settings() {
   // the heuristics.
   settings.plunge_share = 0;
   settings.heuristic_interval = 1000;
+  // A round would take minutes, in which a few splits gain as much.
+  if (has_vast_nodes(problem)) settings.probing_effort = 0;
   return settings;
 }
 

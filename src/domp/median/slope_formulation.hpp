@@ -27,7 +27,7 @@ struct SlopeOptions {
                                                       bnc::Scoreboard& scoreboard, bnc::Monitor& monitor);
 
 /// The strategies that suit it.
-[[nodiscard]] bnc::Settings slope_settings();
+[[nodiscard]] bnc::Settings slope_settings(const Problem& problem);
 
 /// What the root of such a formulation has left, in the terms from which other methods build their models. It
 /// holds every solution of at most the cutoff, and has no tails. The problem must have no demands. Nothing if

@@ -8,6 +8,7 @@
 #include "domp/median/certificate.hpp"
 #include "domp/median/count_splits.hpp"
 #include "domp/median/neighbourhoods.hpp"
+#include "domp/median/node_times.hpp"
 
 namespace domp::median {
 namespace {
@@ -88,7 +89,8 @@ bnc::Evaluation SlopeRelaxation::solve(const bnc::Domain& domain, bnc::Cutoff cu
   shaver_.restart({start_, &start_->state}, dual_.counts());
   set_point(domain);
   choose_kind_of_branch(domain, depth, std::min<double>(cutoff - bound, model_->widest_gap()));
-  return {bound, true, depth == 0 && !has_converged && ++root_stages_ < kMostRootStages};
+  const bool is_vast = has_vast_nodes(model_->layout.problem) && !options_.to_the_end;
+  return {bound, true, depth == 0 && !has_converged && ++root_stages_ < (is_vast ? 1 : kMostRootStages)};
 }
 
 bnc::Evaluation SlopeRelaxation::trial(const bnc::Domain& domain, bnc::Cutoff cutoff, int iterations) {

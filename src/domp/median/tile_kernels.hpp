@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "domp/median/float_lanes.hpp"
+#include "domp/common/float_lanes.hpp"
 #include "domp/median/tiles.hpp"
 
 namespace domp::median {

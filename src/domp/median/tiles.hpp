@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "bnc/domain.hpp"
+#include "domp/common/float_lanes.hpp"
 #include "domp/median/bands.hpp"
-#include "domp/median/float_lanes.hpp"
 #include "domp/median/layout.hpp"
 
 namespace domp::median {

@@ -213,7 +213,7 @@ class PairReader {
   }
 
   std::vector<PairCost> listed_pairs() {
-    source_.watch().check(entries_.size() * (sizeof(PairCost) + sizeof(const Entry*)));
+    source_.watch().check(entries_.size() * (sizeof(PairCost) + sizeof(void*)));
     std::vector<std::size_t> ends(clients_.size() + 1, 0);
     for (const Entry& entry : entries_) ++ends[entry.client + 1];
     std::partial_sum(ends.begin(), ends.end(), ends.begin());

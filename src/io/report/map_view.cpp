@@ -23,6 +23,9 @@ constexpr std::size_t kMostMapPoints = 20'000;
 constexpr double kLeastDotWidth = 3;
 constexpr double kMeanDotWidth = 6;
 constexpr double kLargestDotWidth = 22;
+// With more clients than this, the marks are smaller.
+constexpr std::size_t kMostRoomyClients = 4000;
+constexpr std::size_t kMostMapSites = 5000;
 // More labels than this would hide the map.
 constexpr std::size_t kMostSiteLabels = 40;
 
@@ -107,6 +110,8 @@ class Projection {
   double units_per_pixel_ = 1;
 };
 
+bool is_crowded(const Dataset& dataset) { return dataset.client_ids.size() > kMostRoomyClients; }
+
 std::size_t map_stride(std::size_t points) { return (points + kMostMapPoints - 1) / kMostMapPoints; }
 
 std::string candidate_layer(const Coordinates& coordinates, const Projection& project) {
@@ -124,7 +129,8 @@ std::string client_dot(const Dataset& dataset, int client, const Service& servic
   if (instance.has_demands()) {
     const double width =
         kMeanDotWidth * std::sqrt(instance.demand(client) / instance.people() * instance.clients());
-    style = fmt::format("stroke-width:{:.1f}px;", std::clamp(width, kLeastDotWidth, kLargestDotWidth));
+    style = fmt::format("stroke-width:{:.1f}px;",
+                        std::clamp(width, kLeastDotWidth, kLargestDotWidth) / (is_crowded(dataset) ? 2 : 1));
     people = fmt::format(", {} people", readable(instance.demand(client)));
   }
   if (dataset.within && service.journey > *dataset.within) style += "opacity:.3";
@@ -156,6 +162,7 @@ std::string client_layer(const Dataset& dataset, const Solution& solution, const
   }
   std::string layer = unserved.empty() ? "" : "<g stroke=\"#11161c\">" + unserved + "</g>\n";
   for (std::size_t rank = 0; rank < open.size(); ++rank) {
+    if (dots[rank].empty()) continue;
     layer += fmt::format("<g stroke=\"{}\"><path class=\"links\" d=\"{}\"/>{}</g>\n", series_colour(rank),
                          links[rank], dots[rank]);
   }
@@ -165,8 +172,11 @@ std::string client_layer(const Dataset& dataset, const Solution& solution, const
 std::string site_layer(const Dataset& dataset, const Solution& solution, const Projection& project) {
   std::string layer;
   std::size_t rank = 0;
+  const std::size_t stride = (solution.open_sites.size() + kMostMapSites - 1) / kMostMapSites;
+  const int plain_radius = is_crowded(dataset) ? 3 : 5;
   const bool labelled = solution.open_sites.size() <= kMostSiteLabels;
   for (const SiteSummary& summary : summarize_sites(dataset, solution)) {
+    if (rank++ % stride != 0) continue;
     const std::string id = escape_markup(dataset.site_ids[summary.site]);
     const std::string name =
         dataset.site_labels.empty() ? "" : " " + escape_markup(dataset.site_labels[summary.site]);
@@ -174,7 +184,7 @@ std::string site_layer(const Dataset& dataset, const Solution& solution, const P
         R"svg(<g transform="translate({})"><g class="site"><title>site {}{}: {} clients</title>)svg"
         R"svg(<path d="M0 -{r}L{r} 0L0 {r}L-{r} 0z" fill="{colour}"/>{label}</g></g>)svg",
         project(dataset.coordinates->sites[summary.site]), id, name, summary.clients,
-        fmt::arg("r", labelled ? 9 : 5), fmt::arg("colour", series_colour(rank++)),
+        fmt::arg("r", labelled ? 9 : plain_radius), fmt::arg("colour", series_colour(rank - 1)),
         fmt::arg("label", labelled ? fmt::format(R"(<text x="11" y="-6">{}</text>)", id) : ""));
   }
   return layer;
@@ -207,14 +217,16 @@ std::string map_view(const Dataset& dataset, const Solution& solution) {
   if (std::max(coordinates.clients.size(), coordinates.sites.size()) > kMostMapPoints) {
     caption += fmt::format(" At most {} clients and as many candidates are drawn.", readable(kMostMapPoints));
   }
+  if (solution.open_sites.size() > kMostMapSites)
+    caption += fmt::format(" At most {} of the open sites are drawn.", readable(kMostMapSites));
   return fmt::format(
       "<p>{} Double-click to zoom, drag to move, and point for details.</p>\n<div class=\"map\"><div>"
       R"(<button data-zoom="0.5" aria-label="Zoom in">+</button><button data-zoom="2" aria-label="Zoom out">−</button>)"
-      R"(</div><svg id="map" viewBox="0 0 {} {:.0f}" role="img" aria-label="Map of the sites and their clients">)"
+      R"(</div><svg id="map"{} viewBox="0 0 {} {:.0f}" role="img" aria-label="Map of the sites and their clients">)"
       "{}\n{}{}{}</svg></div>\n{}",
-      caption, kMapWidth, project.height(), candidate_layer(coordinates, project),
-      client_layer(dataset, solution, project), site_layer(dataset, solution, project),
-      scale_bar(coordinates.geographic, project), kMapScript);
+      caption, is_crowded(dataset) ? R"( class="crowded")" : "", kMapWidth, project.height(),
+      candidate_layer(coordinates, project), client_layer(dataset, solution, project),
+      site_layer(dataset, solution, project), scale_bar(coordinates.geographic, project), kMapScript);
 }
 
 }  // namespace domp::io

@@ -40,6 +40,8 @@ th { position: sticky; top: 0; background: #fff; }
 .candidates { stroke: #c5cbd3; stroke-width: 3.5px; }
 .links { stroke-width: .8px; opacity: .35; }
 .client { stroke-width: 5px; }
+.crowded .client { stroke-width: 2.5px; }
+.crowded .candidates { stroke-width: 1.5px; }
 .site { transform: scale(var(--shrink)); stroke: #11161c; stroke-width: 1.3px; }
 #scale path { fill: none; stroke: #11161c; }
 @media print { .table { max-height: none; } .map div { display: none; } }

@@ -16,6 +16,10 @@
 namespace domp::io {
 namespace {
 
+/// A longer table of sites is folded away, and ends after so many: a browser takes seconds over more.
+constexpr std::size_t kMostUnfoldedSites = 100;
+constexpr std::size_t kMostListedSites = 2000;
+
 std::string page_header(const Outcome& outcome) {
   const Dataset& dataset = *outcome.dataset;
   const Result& result = outcome.result;
@@ -52,6 +56,7 @@ std::string open_sites_table(const Dataset& dataset, const Solution& solution) {
       {"Site", named ? "Name" : "", "Clients", "Mean " + what, "Worst " + what}};
   if (peopled) rows.back().insert(rows.back().end() - 2, "People");
   for (const SiteSummary& summary : summarize_sites(dataset, solution)) {
+    if (rows.size() > kMostListedSites) break;
     const std::string key = dataset.coordinates ? fmt::format(R"(<span style="color:{}">◆</span>&nbsp;)",
                                                               series_colour(rows.size() - 1))
                                                 : "";
@@ -61,7 +66,13 @@ std::string open_sites_table(const Dataset& dataset, const Solution& solution) {
                     readable(dataset.within ? summary.worst_journey : summary.worst_cost, 5)});
     if (peopled) rows.back().insert(rows.back().end() - 2, readable(summary.people));
   }
-  return html_table(rows, 2);
+  const std::size_t open = solution.open_sites.size();
+  if (open <= kMostUnfoldedSites) return html_table(rows, 2);
+  const std::string listed = open > kMostListedSites
+                                 ? fmt::format("The first {} of {} sites; --json and --geojson have all",
+                                               readable(kMostListedSites), readable(open))
+                                 : fmt::format("All {} sites", readable(open));
+  return fmt::format("<details><summary>{}</summary>{}</details>", listed, html_table(rows, 2));
 }
 
 std::string unreachable_list(const Dataset& dataset) {

@@ -12,8 +12,8 @@ void run_cover(Run& run) {
 
   const bool uses_heuristic = run.options.heuristic != "none" && !run.options.relax;
   const auto heuristic = uses_heuristic ? heuristics::make_weighting(run.options.seed, run.monitor) : nullptr;
-  cover::RadiusSearch search(run.problem, run.settings({}), heuristic.get(), run.options.debug_solution,
-                             run.scoreboard, run.monitor);
+  cover::RadiusSearch search(run.problem, run.settings(cover::cover_settings()), heuristic.get(),
+                             run.options.debug_solution, run.scoreboard, run.monitor);
   if (run.options.relax) {
     search.solve_relaxation();
     run.statistics.root_bound = search.bound();
@@ -37,6 +37,6 @@ void run_cover(Run& run) {
 
 }  // namespace
 
-Method cover_method() { return {"cover", run_cover, Weights::kCenter, {"reduced-cost-fixing"}, true}; }
+Method cover_method() { return {"cover", run_cover, Weights::kCenter, {"reduced-cost-fixing"}, true, true}; }
 
 }  // namespace domp::solver

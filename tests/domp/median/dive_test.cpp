@@ -146,7 +146,8 @@ Tally dive_on_many(int seeds, Weigh weigh, Formulate formulate) {
 using Suiting = std::optional<bnc::Formulation>;
 
 Suiting by_centrum(const Problem& problem, bnc::Scoreboard& /*scoreboard*/, bnc::Monitor& monitor) {
-  return make_centrum_formulation(problem, as_centrum(problem).value(), monitor);
+  return make_centrum_formulation(problem, as_centrum(problem).value(), monitor,
+                                  {group_clients(problem, monitor)});
 }
 
 Suiting by_slopes(const Problem& problem, bnc::Scoreboard& scoreboard, bnc::Monitor& monitor) {

@@ -206,7 +206,7 @@ TEST(RegionAtRoot, HoldsEverySolutionUnderTheCutoff) {
     goal.decisions = current.problem.sites();
     goal.evaluate = [](std::span<const int> /*sites*/) { return kMissing; };  // so that the cutoff stays
     std::optional<PricedRegion> region;
-    bnc::Settings settings = slope_settings();
+    bnc::Settings settings = slope_settings(model->layout.problem);
     settings.goes_on = [&](const bnc::RestartRequest& root) {
       region = region_at_root(*model, root, kMissing);
       return false;

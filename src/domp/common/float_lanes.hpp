@@ -1,4 +1,4 @@
-// Floats for a block of groups, with a lane each.
+// Floats for a block of groups or of sites, with a lane each.
 #pragma once
 
 #include <array>
@@ -7,7 +7,7 @@
 
 #include "domp/common/lanes.hpp"
 
-namespace domp::median {
+namespace domp {
 
 inline constexpr int kBlockSize = 8;
 
@@ -35,4 +35,4 @@ template <typename Mask>
   return any != 0;
 }
 
-}  // namespace domp::median
+}  // namespace domp
