@@ -63,15 +63,12 @@ PackingRelaxation::PackingRelaxation(std::shared_ptr<const SortedCosts> sorted, 
 bnc::Evaluation PackingRelaxation::solve(const bnc::Domain& domain, bnc::Cutoff cutoff, int depth) {
   const std::optional<Stage> stage = run_stage(domain, depth);
   if (!stage) return settle(domain);
-  bnc::Evaluation evaluation = {sorted_->bound(domain)};
-  if (monitor_.stopped()) return evaluation;
+  if (monitor_.stopped()) return {sorted_->bound(domain)};
+  bnc::Evaluation evaluation = {bound_of(*stage, domain)};
+  if (evaluation.bound > cutoff) return evaluation;
 
-  // Without an objective, the stage's bounds are on how far the gates are from being passed.
   const SiteBounds& bounds = stage->bounds;
   const double limit = bands_.has_objective() ? static_cast<double>(cutoff) : 0;
-  if (bands_.has_objective()) evaluation.bound = std::max(evaluation.bound, bounds.overall);
-  if (!bands_.has_objective() && bounds.overall > 0) return {lp::kInfinity};
-  if (evaluation.bound > cutoff) return evaluation;
   rate_sites(*stage);
   for (std::size_t site = 0; fixes_ && site < bounds.if_open.size(); ++site) {
     if (bounds.if_open[site] > limit) evaluation.reductions.push_back({lists_.free_sites()[site], 0, 0});
@@ -87,11 +84,13 @@ bnc::Evaluation PackingRelaxation::solve(const bnc::Domain& domain, bnc::Cutoff 
 bnc::Evaluation PackingRelaxation::trial(const bnc::Domain& domain, bnc::Cutoff /*cutoff*/,
                                          int /*iterations*/) {
   const std::optional<Stage> stage = run_stage(domain, 1);
-  if (!stage) return settle(domain);
-  const double own = stage->bounds.overall;
-  return {bands_.has_objective() ? std::max(sorted_->bound(domain), own)
-          : own > 0              ? lp::kInfinity
-                                 : sorted_->bound(domain)};
+  return stage ? bnc::Evaluation{bound_of(*stage, domain)} : settle(domain);
+}
+
+/// Without an objective, the stage's bounds are on how far the gates are from being passed.
+double PackingRelaxation::bound_of(const Stage& stage, const bnc::Domain& domain) const {
+  if (bands_.has_objective()) return std::max(sorted_->bound(domain), stage.bounds.overall);
+  return stage.bounds.overall > 0 ? lp::kInfinity : sorted_->bound(domain);
 }
 
 std::optional<Stage> PackingRelaxation::run_stage(const bnc::Domain& domain, int depth) {

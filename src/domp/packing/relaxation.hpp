@@ -37,6 +37,7 @@ class PackingRelaxation : public bnc::Relaxation {
 
   /// Nothing if the domain has no solution, or just one.
   std::optional<Stage> run_stage(const bnc::Domain& domain, int depth);
+  [[nodiscard]] double bound_of(const Stage& stage, const bnc::Domain& domain) const;
   [[nodiscard]] bnc::Evaluation settle(const bnc::Domain& domain);
   [[nodiscard]] bool deserves_a_stage(const Stage& stage, double limit, bool at_root);
   void rate_sites(const Stage& stage);

@@ -193,7 +193,9 @@ bnc::Formulation formulate(const Problem& problem, const bnc::Monitor& monitor) 
 }
 
 std::shared_ptr<const bnc::Propagator> make_site_filter(const Problem& problem, const bnc::Monitor& monitor) {
-  return formulate(problem, monitor).propagators.front();
+  const auto bound = std::make_shared<const IntervalBound>(problem);
+  if (problem.has_demands()) return std::make_shared<SiteFilter<Payment>>(problem, bound, monitor);
+  return std::make_shared<SiteFilter<double>>(problem, bound, monitor);
 }
 
 }  // namespace domp::sites

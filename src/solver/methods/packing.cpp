@@ -20,7 +20,7 @@ void run_packing(Run& run) {
   bnc::Formulation formulation =
       packing::make_formulation(problem, run.options.reduced_cost_fixing && !run.options.relax,
                                 run.options.seed, run.scoreboard, run.monitor);
-  // Gates and ranked slopes already close the sites that this filter would.
+  // Beside gates and ranked slopes, this filter has gained little or nothing.
   using Kind = packing::WeightShape::Kind;
   const packing::WeightShape shape(problem);
   if (shape.kind != Kind::kSpikes && !(shape.kind == Kind::kRising && shape.is_mixed))
