@@ -4,6 +4,7 @@
 #include <cassert>
 #include <cmath>
 #include <cstdint>
+#include <new>
 #include <numeric>
 #include <utility>
 
@@ -56,7 +57,12 @@ Problem::Problem(Instance instance, bnc::Monitor& monitor)
   assert(allowed_sites_ >= p());
   std::vector<RowSummary> rows(clients());
   monitor.workers().for_each(clients(), [&](int client, int /*worker*/) {
-    if (!monitor.stopped()) rows[client] = sort_sites(client);
+    try {
+      if (!monitor.stopped()) rows[client] = sort_sites(client);
+    } catch (const std::bad_alloc&) {
+      // Under `ulimit -v`, the lists can fill the address space between two looks at the memory.
+      monitor.stop(bnc::StopReason::kMemory);
+    }
   });
   if (monitor.stopped()) return;
 
