@@ -13,32 +13,40 @@
 namespace domp::python {
 namespace {
 
-void weigh_costs(Matrix& matrix, io::Watch& watch) {
-  const std::size_t sites = matrix.site_ids.size();
-  for (std::size_t client = 0; client < matrix.client_ids.size(); ++client) {
-    const double factor = matrix.cost_factors.empty() ? 1 : matrix.cost_factors.at(client);
-    for (std::size_t site = 0; site < sites; ++site) {
-      double& cost = matrix.costs.at(client * sites + site);
-      if (std::isnan(cost) || cost == kMissing) {
-        cost = kMissing;
-      } else if (cost = cost * factor + 0.0; !(std::abs(cost) <= kMaxMagnitude)) {
-        throw InputError(fmt::format("the cost of client {} and site {} is beyond the limit of ±{}",
-                                     io::quote(matrix.client_ids[client]), io::quote(matrix.site_ids[site]),
-                                     kMaxMagnitude));
-      }
+double weighed_cost(const Matrix& matrix, int client, int site, double cost) {
+  if (std::isnan(cost) || cost == kMissing) return kMissing;
+  cost = cost * (matrix.cost_factors.empty() ? 1 : matrix.cost_factors.at(client)) + 0.0;
+  if (std::abs(cost) <= kMaxMagnitude) return cost;
+  throw InputError(fmt::format("the cost of client {} and site {} is beyond the limit of ±{}",
+                               io::quote(matrix.client_ids.at(client)), io::quote(matrix.site_ids.at(site)),
+                               kMaxMagnitude));
+}
+
+/// It takes the costs out of the matrix.
+Instance take_instance(Matrix& matrix, int p, io::Watch& watch) {
+  const auto clients = static_cast<int>(matrix.client_ids.size());
+  const auto sites = static_cast<int>(matrix.site_ids.size());
+  if (matrix.pairs) {
+    for (PairCost& pair : *matrix.pairs) {
+      pair.cost = weighed_cost(matrix, pair.client, pair.site, pair.cost);
+      watch.advance(1);
     }
+    std::erase_if(*matrix.pairs, [](const PairCost& pair) { return pair.cost == kMissing; });
+    return Instance::from_pairs(clients, sites, std::move(*matrix.pairs), p);
+  }
+  auto cost = matrix.costs.begin();
+  for (int client = 0; client < clients; ++client) {
+    for (int site = 0; site < sites; ++site, ++cost) *cost = weighed_cost(matrix, client, site, *cost);
     watch.advance(sites);
   }
+  return {clients, sites, std::move(matrix.costs), p};
 }
 
 io::Dataset dataset_of(Matrix matrix, const std::string& name, const cli::Arguments& arguments,
                        io::Watch& watch) {
   const auto p = arguments.integer("-p", 1, kMaxSites);
   if (!p) throw InputError("a matrix does not say how many of its sites to open; give -p");
-  weigh_costs(matrix, watch);
-  const auto clients = static_cast<int>(matrix.client_ids.size());
-  const auto sites = static_cast<int>(matrix.site_ids.size());
-  io::Dataset dataset{.instance = Instance(clients, sites, std::move(matrix.costs), static_cast<int>(*p))};
+  io::Dataset dataset{.instance = take_instance(matrix, static_cast<int>(*p), watch)};
   dataset.name = name;
   dataset.format = "matrix";
   dataset.client_ids = std::move(matrix.client_ids);

@@ -17,6 +17,8 @@ struct Matrix {
   std::vector<std::string> site_ids;
   std::vector<double> cost_factors;  ///< empty, or one per client
   std::vector<double> demands;       ///< likewise
+  /// In place of `costs`: the stored entries of a sparse matrix.
+  std::optional<std::vector<PairCost>> pairs = std::nullopt;
 };
 
 struct Input {

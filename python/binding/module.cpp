@@ -33,6 +33,22 @@ Matrix matrix_of(const py::buffer& costs, std::vector<std::string> client_ids,
           std::move(demands)};
 }
 
+Matrix sparse_matrix_of(const std::vector<int>& clients, const std::vector<int>& sites,
+                        const std::vector<double>& costs, std::vector<std::string> client_ids,
+                        std::vector<std::string> site_ids, std::vector<double> cost_factors,
+                        std::vector<double> demands) {
+  std::vector<PairCost> pairs;
+  pairs.reserve(costs.size());
+  for (std::size_t pair = 0; pair < costs.size(); ++pair)
+    pairs.push_back({clients.at(pair), sites.at(pair), costs[pair]});
+  return {{},
+          std::move(client_ids),
+          std::move(site_ids),
+          std::move(cost_factors),
+          std::move(demands),
+          std::move(pairs)};
+}
+
 /// Only the roles that tell a table of points or pairs from a matrix.
 std::string column_role(const std::string& name) {
   using io::Role;
@@ -47,7 +63,7 @@ std::string column_role(const std::string& name) {
 }
 
 void define_job(py::module_& module) {
-  py::class_<Matrix>(module, "Matrix").def(py::init(&matrix_of));
+  py::class_<Matrix>(module, "Matrix").def(py::init(&matrix_of)).def_static("sparse", &sparse_matrix_of);
   py::class_<Snapshot>(module, "Snapshot")
       .def_readonly("seconds", &Snapshot::seconds)
       .def_readonly("phase", &Snapshot::phase)
@@ -86,6 +102,8 @@ void define_job(py::module_& module) {
 void define_module(py::module_& module) {
   module.attr("VERSION") = std::string(version());
   module.attr("MAX_PAIRS") = kMaxPairs;
+  module.attr("MAX_CLIENTS") = kMaxClients;
+  module.attr("MAX_SITES") = kMaxSites;
   py::register_exception<InputError>(module, "InputError", PyExc_ValueError);
   py::register_exception<io::OutputError>(module, "OutputError", PyExc_OSError);
   py::class_<cli::Parameter>(module, "Parameter")

@@ -39,20 +39,38 @@ def floats_of(values: Any, name: str, dimensions: int) -> Floats:
     return np.ascontiguousarray(floats)
 
 
-def costs_of(data: Any) -> Floats:
-    """In a sparse matrix, a pair that is not stored is missing, and a stored 0 is a cost."""
+def is_sparse(data: Any) -> bool:
     sparse = sys.modules.get("scipy.sparse")
+    return sparse is not None and bool(sparse.issparse(data)) and len(data.shape) == 2
+
+
+def lacks_most_pairs(data: Any) -> bool:
+    """A listed pair takes the room of two cells of a matrix."""
+    return is_sparse(data) and 2 * int(data.nnz) < int(data.shape[0]) * int(data.shape[1])
+
+
+def stored_pairs(data: Any) -> tuple[NDArray[np.intc], NDArray[np.intc], Floats]:
+    """The clients, sites and costs of a sparse matrix. A stored 0 is a cost."""
+    if data.shape[0] > _core.MAX_CLIENTS or data.shape[1] > _core.MAX_SITES:
+        raise ValueError(f"{data.shape[0]} clients and {data.shape[1]} sites exceed the limit of "
+                         f"{_core.MAX_CLIENTS} clients and {_core.MAX_SITES} sites")
+    stored = data.tocoo(copy=True)
+    stored.sum_duplicates()
+    costs = floats_of(stored.data, "the costs", 1) if stored.nnz else np.empty(0)
+    return stored.row.astype(np.intc), stored.col.astype(np.intc), costs
+
+
+def costs_of(data: Any) -> Floats:
+    """A dense matrix. A pair that a sparse one does not store is missing."""
     shape: tuple[int, ...] = getattr(data, "shape", ())
     if len(shape) == 2 and int(shape[0]) * int(shape[1]) > _core.MAX_PAIRS:
         raise ValueError(f"{shape[0]} clients and {shape[1]} sites exceed the limit of "
                          f"{_core.MAX_PAIRS} pairs")
-    if sparse is None or not sparse.issparse(data):
+    if not is_sparse(data):
         return floats_of(data, "the costs", 2)
-    stored = data.tocoo(copy=True)
-    stored.sum_duplicates()
+    clients, sites, stored = stored_pairs(data)
     costs = np.full(shape, np.nan)
-    if stored.nnz and len(shape) == 2:
-        costs[stored.row, stored.col] = floats_of(stored.data, "the costs", 1)
+    costs[clients, sites] = stored
     return floats_of(costs, "the costs", 2)
 
 

@@ -6,6 +6,8 @@ from numpy.typing import NDArray
 
 VERSION: str
 MAX_PAIRS: int
+MAX_CLIENTS: int
+MAX_SITES: int
 
 
 class InputError(ValueError):
@@ -27,6 +29,11 @@ class Parameter:
 class Matrix:
     def __init__(self, costs: NDArray[np.float64], client_ids: Sequence[str], site_ids: Sequence[str],
                  cost_factors: Sequence[float], demands: Sequence[float], /) -> None: ...
+
+    @staticmethod
+    def sparse(clients: NDArray[np.intc], sites: NDArray[np.intc], costs: NDArray[np.float64],
+               client_ids: Sequence[str], site_ids: Sequence[str], cost_factors: Sequence[float],
+               demands: Sequence[float], /) -> Matrix: ...
 
 
 class Snapshot:

@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from . import _core
-from ._arrays import Floats, Labels, amounts_of, costs_of, floats_of, ids_of, is_a
+from ._arrays import (Floats, Labels, amounts_of, costs_of, floats_of, ids_of, is_a, lacks_most_pairs,
+                      stored_pairs)
 from ._options import PARAMETERS, as_settings, checked_text, quoted
 from ._points import Points, is_geometry, points_of
 
@@ -109,16 +110,19 @@ class Problem:
             columns = self._named_columns(data)
             data = data.loc[:, [str(name) not in columns for name in data.columns]]
             self._check_sites(data)
-        costs = costs_of(data)
+        # With both amounts, the readers keep the journeys that a weight of 0 would wipe out.
+        is_direct = not self._needs_reader() and len(amounts) < len(AMOUNTS)
+        pairs = stored_pairs(data) if is_direct and lacks_most_pairs(data) else None
+        costs = data if pairs else costs_of(data)
         clients, sites = (list(data.index), list(data.columns)) if is_frame(data) else map(range, costs.shape)
         # An option may swap the rows and the columns.
         self.client_labels, self.site_labels = [clients, sites], [sites, clients]
         client_ids, site_ids = ids_of(clients, "clients"), ids_of(sites, "sites")
-        # With both amounts, the readers keep the journeys that a weight of 0 would wipe out.
-        if not self._needs_reader() and len(amounts) < len(AMOUNTS):
+        if is_direct:
             lists = [amounts_of(amounts[name], name, clients).tolist() if name in amounts else []
                      for name in AMOUNTS]
-            self.matrix = _core.Matrix(costs, client_ids, site_ids, *lists)
+            self.matrix = (_core.Matrix.sparse(*pairs, client_ids, site_ids, *lists) if pairs
+                           else _core.Matrix(costs, client_ids, site_ids, *lists))
             return
         told = {"format": "matrix", "header": True, "row_labels": True, "exact_ids": True}
         if not {"symmetric", "config"} & {name for name, value in self.options.items() if value is not False}:

@@ -47,6 +47,31 @@ def test_a_stored_zero_is_a_cost():
     assert (result.open_sites, result.objective) == ([1], 2)
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_a_matrix_that_lacks_most_pairs_agrees_with_enumeration(seed, optimum):
+    random = np.random.default_rng(seed)
+    costs = np.full((8, 9), np.inf)
+    for row in costs:
+        row[random.choice(9, 4, replace=False)] = random.integers(0, 9, 4)
+    stored = np.nonzero(np.isfinite(costs))
+    sparse = scipy.sparse.coo_matrix((costs[stored], stored), costs.shape)
+    sparse.data[0] = np.nan
+    costs[sparse.row[0], sparse.col[0]] = np.inf
+    factors = random.integers(1, 4, 8)
+    result = domp.solve(sparse, 5, "centrum:3", client_weights=factors)
+    assert result.objective == optimum(costs * factors[:, None], 5, [0] * 5 + [1] * 3)
+
+
+def test_a_sparse_matrix_may_have_more_pairs_than_a_dense_one():
+    count = 20_000
+    clients = np.arange(count)
+    costs = scipy.sparse.coo_matrix((clients % 3, (clients, clients % 10)), (count, count))
+    result = domp.solve(costs, 10)
+    assert (result.status, result.open_sites) == ("optimal", list(range(10)))
+    assert result.objective == (clients % 3).sum()
+    assert domp.solve(scipy.sparse.coo_matrix((3, 3)), 1).status == "infeasible"
+
+
 def test_the_data_is_left_as_it_was(costs):
     costs[0, 0] = np.nan
     before = costs.copy()
@@ -86,7 +111,9 @@ def test_evaluate(costs):
     ([["a"]], {}, "real numbers"), ([[1j]], {}, "real numbers"), (None, {}, "2-dimensional"),
     ({"a": 1}, {}, "real numbers"), ([[10**400]], {}, "real numbers"),
     ([[1, -np.inf]], {}, "client '0' and site '1'"), ([[1e200]], {}, "beyond the limit"),
-    (scipy.sparse.coo_matrix((10**5, 10**5)), {}, "exceed the limit"),
+    (scipy.sparse.coo_matrix((10**5, 10**5)), {"symmetric": True}, "exceed the limit"),
+    (scipy.sparse.coo_matrix((10**9, 2)), {}, "exceed the limit"),
+    (scipy.sparse.eye(3) * 1e200, {}, "client '0' and site '0'"), (scipy.sparse.eye(3) * 1j, {}, "real num"),
     ([[1]], {"p": None}, "give p"), ([[1]], {"p": 2}, "number of sites"), ([[1]], {"p": 1.5}, "whole number"),
     ([[1]], {"p": True}, "whole number"), ([[1]], {"p": [1]}, "p cannot be a list"),
     ([[1]], {"lambda_": [1, 2]}, "1 weights"), ([[1]], {"lambda_": [np.nan]}, "weight"),
