@@ -34,6 +34,12 @@ struct District {
 
   /// What it is expected to prove without another tree.
   [[nodiscard]] double worth() const { return std::max(root, bound); }
+
+  [[nodiscard]] double cost_of(std::span<const int> columns) const {
+    double cost = 0;
+    for (const int column : columns) cost += costs[column];
+    return cost;
+  }
 };
 
 /// Takes columns by their shares until all rows are covered, and then drops the needless ones, dearest first.
@@ -54,16 +60,14 @@ class DistrictRounding : public bnc::PrimalHeuristic {
     }
     std::ranges::sort(chosen, std::greater(), [&](int column) { return district_.costs[column]; });
     std::vector<int> kept;
-    double cost = 0;
     for (const int column : chosen) {
       if (std::ranges::all_of(cover.column(column), [&](int row) { return counts[row] > 1; })) {
         for (const int row : cover.column(column)) --counts[row];
       } else {
         kept.push_back(column);
-        cost += district_.costs[column];
       }
     }
-    scoreboard.offer(cost, kept, name());
+    scoreboard.offer(district_.cost_of(kept), kept, name());
   }
 
  private:
@@ -113,9 +117,7 @@ DistrictBounds search_district(const District& district, double target, double n
   bnc::Goal goal;
   goal.decisions = cover.columns();
   goal.evaluate = [&](std::span<const int> columns) {
-    double cost = cover.is_covered_by(columns) ? 0 : lp::kInfinity;
-    for (const int column : columns) cost += district.costs[column];
-    return cost;
+    return cover.is_covered_by(columns) ? district.cost_of(columns) : lp::kInfinity;
   };
   goal.heuristics = {std::make_shared<DistrictRounding>(district)};
   bnc::Scoreboard scoreboard(0);
@@ -170,11 +172,9 @@ bool raise_districts(std::vector<District>& districts, int budget, double nodes,
 
 }  // namespace
 
-DistrictOutcome search_districts(const SetCover& cover, int count, double nodes,
+DistrictOutcome search_districts(const SetCover& cover, const CoverIterate& root, int count, double nodes,
                                  const bnc::Settings& settings, bnc::Monitor& monitor) {
   const bnc::Timer timer(monitor, "districts");
-  CoverIterate root;
-  if (duals_refute(cover, monitor, root)) return DistrictOutcome::kRefuted;
   std::vector<District> districts = make_districts(cover, root, count);
   bool is_out_of_nodes = false;
   for (int round = 0; round < kMostRounds && !monitor.stopped(); ++round) {

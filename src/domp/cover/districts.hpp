@@ -9,6 +9,7 @@
 #include "bnc/monitor.hpp"
 #include "bnc/settings.hpp"
 #include "domp/common/set_cover.hpp"
+#include "domp/cover/cover_ascent.hpp"
 
 namespace domp::cover {
 
@@ -19,7 +20,9 @@ enum class DistrictOutcome {
 };
 
 /// Uses all the monitor's workers. Each of the `count` districts gets a few trees of at most so many nodes.
-[[nodiscard]] DistrictOutcome search_districts(const SetCover& cover, int count, double nodes,
-                                               const bnc::Settings& settings, bnc::Monitor& monitor);
+/// `root` is where duals_refute() has left the whole cover.
+[[nodiscard]] DistrictOutcome search_districts(const SetCover& cover, const CoverIterate& root, int count,
+                                               double nodes, const bnc::Settings& settings,
+                                               bnc::Monitor& monitor);
 
 }  // namespace domp::cover

@@ -130,9 +130,11 @@ Verdict RadiusSearch::try_proof(const SetCover& cover, double radius, double nod
   const auto counted = [&] { return static_cast<double>(monitor_.counters().nodes); };
   if (Verdict verdict = try_heuristic(cover, kQuickEffort / 4); verdict.columns) return verdict;
   districts_ = std::min(districts_, cover.budget() / kLeastSitesPerDistrict);
+  CoverIterate root;
+  if (districts_ > 1 && try_duals(cover, root).is_refuted) return {std::nullopt, true};
   for (; districts_ > 1; districts_ = 3 * districts_ / 4) {
     const double before = counted();
-    const DistrictOutcome outcome = search_districts(cover, districts_, nodes, settings_, monitor_);
+    const DistrictOutcome outcome = search_districts(cover, root, districts_, nodes, settings_, monitor_);
     spent += (counted() - before) / districts_;
     if (outcome != DistrictOutcome::kTooSmall) return {std::nullopt, outcome == DistrictOutcome::kRefuted};
   }

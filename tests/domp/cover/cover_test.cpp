@@ -180,7 +180,10 @@ TEST(Districts, RefuteOnlyCoversWithoutASolution) {
   for_each_cover([&](const Problem&, const SetCover& cover, double, const std::vector<Solution>& within,
                      bnc::Monitor& monitor) {
     if (cover.is_refuted() || cover.rows() == 0) return;
-    if (search_districts(cover, 2 + cover.rows() % 2, 100, cover_settings(), monitor) !=
+    CoverIterate root;
+    // The districts must be right whether or not the whole LP has refuted the cover already.
+    (void)duals_refute(cover, monitor, root);
+    if (search_districts(cover, root, 2 + cover.rows() % 2, 100, cover_settings(), monitor) !=
         DistrictOutcome::kRefuted)
       return;
     EXPECT_TRUE(within.empty());
@@ -211,7 +214,7 @@ TEST(Districts, AddUpWhatTheLpMissesInEach) {
       rows.insert(rows.end(), district.begin(), district.end());
     std::ranges::sort(rows);
     EXPECT_EQ(rows, all_clients(problem));
-    EXPECT_EQ(search_districts(cover, 2, 1000, cover_settings(), monitor),
+    EXPECT_EQ(search_districts(cover, root, 2, 1000, cover_settings(), monitor),
               p < 36 ? DistrictOutcome::kRefuted : DistrictOutcome::kTooSmall);
   }
 }
