@@ -53,7 +53,7 @@ struct Archive::State {
   bool is_sound = false;
 };
 
-Archive::Archive(std::string_view bytes) : state_(std::make_shared<State>()) {
+Archive::Archive(std::string_view bytes) : state_(std::make_unique<State>()) {
   state_->file.bytes = bytes;
   zlib_filefunc64_def functions = functions_of(state_->file);
   state_->handle.reset(unzOpen2_64("", &functions));
@@ -71,6 +71,8 @@ Archive::Archive(std::string_view bytes) : state_(std::make_shared<State>()) {
   state_->is_sound = status == UNZ_END_OF_LIST_OF_FILE || state_->entries.size() >= 0xFFFF;
   if (!state_->is_sound) state_->entries.clear();
 }
+
+Archive::~Archive() = default;
 
 bool Archive::is_sound() const { return state_->is_sound; }
 

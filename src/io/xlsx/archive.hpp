@@ -14,6 +14,9 @@ class Archive {
  public:
   /// The bytes must stay as they are.
   explicit Archive(std::string_view bytes);
+  Archive(const Archive&) = delete;
+  Archive& operator=(const Archive&) = delete;
+  ~Archive();
 
   /// Whether its directory could be read. If not, it has no entries.
   [[nodiscard]] bool is_sound() const;
@@ -26,7 +29,7 @@ class Archive {
 
  private:
   struct State;
-  std::shared_ptr<State> state_;
+  std::unique_ptr<State> state_;
 };
 
 }  // namespace domp::io
