@@ -13,7 +13,8 @@ namespace {
 
 // The layout, in pixels.
 constexpr int kPlotWidth = 800;
-constexpr int kLeftMargin = 96;
+constexpr int kLeastLeftMargin = 96;
+constexpr int kTitleRoom = 28;
 constexpr int kRightMargin = 64;
 constexpr int kBottomMargin = 44;
 constexpr int kLegendRow = 20;
@@ -204,9 +205,15 @@ double Chart::from_right(const Axis& axis, double value) const {
 
 void Chart::hang() { hanging_ = true; }
 
+int Chart::left_margin() const {
+  std::size_t letters = 0;
+  for (const double tick : y_.ticks()) letters = std::max(letters, tick_text(tick).size());
+  return std::max(kLeastLeftMargin, kTitleRoom + static_cast<int>(std::ceil(kLetterWidth * letters)));
+}
+
 std::string Chart::axes() const {
   std::string grid;
-  std::string text = upright_text(14 - kLeftMargin, plot_height_ / 2.0, y_.title());
+  std::string text = upright_text(14 - left_margin(), plot_height_ / 2.0, y_.title());
   for (const double tick : y_.ticks()) {
     const double y = pixel({x_.low(), tick}).y;
     grid += fmt::format("M0 {:.1f}H{}", y, kPlotWidth);
@@ -232,8 +239,8 @@ std::string Chart::svg() const {
       R"svg(<g transform="translate({})">{}<g transform="translate(0 {})">{})svg"
       R"svg(<svg width="{}" height="{}">{}</svg></g></g></svg>)svg"
       "\n",
-      kLeftMargin + kPlotWidth + kRightMargin, top + plot_height_ + (hanging_ ? 8 : kBottomMargin),
-      escape_markup(label_), kLeftMargin, legend_, top, axes(), kPlotWidth, plot_height_, shapes_);
+      left_margin() + kPlotWidth + kRightMargin, top + plot_height_ + (hanging_ ? 8 : kBottomMargin),
+      escape_markup(label_), left_margin(), legend_, top, axes(), kPlotWidth, plot_height_, shapes_);
 }
 
 }  // namespace domp::io

@@ -67,6 +67,8 @@ class Chart {
 
  private:
   [[nodiscard]] Point pixel(Point point) const;
+  /// Room for the title of the y axis beside its longest tick.
+  [[nodiscard]] int left_margin() const;
   [[nodiscard]] std::string axes() const;
 
   std::string label_;
