@@ -37,9 +37,13 @@ constexpr double kLikelyShare = 0.85;
 constexpr double kSlowLossShare = 0.04;
 constexpr int kSlowHeuristicInterval = 4;
 
+enum class NodeTime { kQuick, kSlow, kVast };
+
 /// Large nodes that are not vast were measured with demands only.
-bool has_slow_nodes(const Problem& problem, const CentrumWeights& centrum) {
-  return centrum.count > 0 && (problem.has_demands() ? has_large_nodes(problem) : has_vast_nodes(problem));
+NodeTime node_time(const Problem& problem, const CentrumWeights& centrum) {
+  if (centrum.count == 0) return NodeTime::kQuick;
+  if (has_vast_nodes(problem)) return NodeTime::kVast;
+  return problem.has_demands() && has_large_nodes(problem) ? NodeTime::kSlow : NodeTime::kQuick;
 }
 
 struct SavedIterate : bnc::WarmStart {
@@ -65,7 +69,7 @@ class DualRelaxation : public bnc::Relaxation {
       : layout_(layout),
         monitor_(monitor),
         to_the_end_(to_the_end),
-        is_slow_(has_slow_nodes(layout->problem, layout->centrum)),
+        time_(node_time(layout->problem, layout->centrum)),
         infeasible_above_(objective_limit(layout->problem)),
         ascent_(layout->problem, layout->groups, monitor),
         start_(std::move(start)) {}
@@ -79,9 +83,9 @@ class DualRelaxation : public bnc::Relaxation {
     start_ = std::move(saved);
     if (evaluation.bound <= cutoff) {
       const double gap = std::min<double>(cutoff - evaluation.bound, kWidestGap * std::abs(evaluation.bound));
-      point_.back() =
-          choose_quantile(*layout_, point_, domain, (is_slow_ ? kSlowLossShare : kLossShare) * gap,
-                          likely_quantile(domain, depth));
+      point_.back() = choose_quantile(*layout_, point_, domain,
+                                      (time_ == NodeTime::kQuick ? kLossShare : kSlowLossShare) * gap,
+                                      likely_quantile(domain, depth));
     }
     return evaluation;
   }
@@ -93,7 +97,7 @@ class DualRelaxation : public bnc::Relaxation {
 
   [[nodiscard]] std::span<const double> point() const override { return point_; }
   [[nodiscard]] const lp::Proof* proof() const override { return has_proof_ ? &proof_ : nullptr; }
-  [[nodiscard]] bool works_in_stages() const override { return is_slow_ && has_vast_nodes(layout_->problem); }
+  [[nodiscard]] bool works_in_stages() const override { return time_ == NodeTime::kVast; }
   [[nodiscard]] std::shared_ptr<const bnc::WarmStart> save() const override { return start_; }
   void load(const bnc::WarmStart& state) override {
     if (&state != start_.get())
@@ -104,7 +108,7 @@ class DualRelaxation : public bnc::Relaxation {
   /// The first split of vast nodes goes to just below the point's own quantile, which saves a few halvings.
   [[nodiscard]] double likely_quantile(const bnc::Domain& domain, int depth) const {
     const double least = layout_->least_quantile(domain);
-    if (!is_slow_ || !has_vast_nodes(layout_->problem) || depth > 0) return least;
+    if (time_ != NodeTime::kVast || depth > 0) return least;
     const double own =
         quantile_of(find_payments(layout_->problem, layout_->groups, point_), layout_->centrum.count);
     return least + kLikelyShare * (std::min(own, layout_->most_quantile(domain)) - least);
@@ -113,9 +117,9 @@ class DualRelaxation : public bnc::Relaxation {
   [[nodiscard]] Effort effort_at(const bnc::Domain& domain, int depth) const {
     if (to_the_end_) return kFullEffort;
     // A root leaves the quantile wide open, so it says little however well it is solved.
-    if (!is_slow_) return depth == 0 ? kRootEffort : kNodeEffort;
+    if (time_ == NodeTime::kQuick) return depth == 0 ? kRootEffort : kNodeEffort;
     Effort effort = depth == 0 ? kNodeEffort : kSlowNodeEffort;
-    if (!has_vast_nodes(layout_->problem)) return effort;
+    if (time_ == NodeTime::kSlow) return effort;
     const double width = layout_->most_quantile(domain) - layout_->least_quantile(domain);
     const bool is_wide =
         width > kWideRange * (layout_->most_quantile(domain) - layout_->problem.least_cost());
@@ -147,7 +151,7 @@ class DualRelaxation : public bnc::Relaxation {
   std::shared_ptr<const CentrumLayout> layout_;
   bnc::Monitor& monitor_;
   bool to_the_end_;
-  bool is_slow_;
+  NodeTime time_;
   double infeasible_above_;
   Ascent ascent_;
   std::shared_ptr<const SavedIterate> start_;
@@ -247,7 +251,7 @@ bnc::Settings centrum_settings(const Problem& problem, const CentrumWeights& cen
   settings.strong_iterations = 15;
   settings.strong_candidates = 4;
   settings.reliability = 1;
-  if (has_slow_nodes(problem, centrum)) {
+  if (node_time(problem, centrum) != NodeTime::kQuick) {
     settings.branching = "pseudo-cost";
     settings.plunge_share = 0;
     settings.heuristic_interval = kSlowHeuristicInterval;
