@@ -5,7 +5,6 @@
 #include "heuristics/tabu.hpp"
 #include "support/expect_optimal.hpp"
 #include "support/shapes.hpp"
-#include "support/signed_weights.hpp"
 
 namespace domp {
 namespace {

@@ -17,7 +17,6 @@
 #include "support/demands.hpp"
 #include "support/instances.hpp"
 #include "support/shapes.hpp"
-#include "support/signed_weights.hpp"
 
 namespace domp::testing {
 

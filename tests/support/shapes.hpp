@@ -1,4 +1,4 @@
-// Seeded instances of middling size, and weights >= 0 of the shapes that planners use.
+// Seeded instances of middling size, and weights of the shapes that the methods tell apart.
 #pragma once
 
 #include <algorithm>
@@ -12,27 +12,53 @@
 
 namespace domp::testing {
 
-/// By the seed: rising, falling, in steps, trimmed, a single weight, irregular, or rising with noise.
-inline Instance with_shape(Instance instance, std::uint64_t seed) {
+/// The seed picks one of the weights that `shapes(position, first, second, random)` lists. `first` and
+/// `second` are two random positions in order. Every eleventh seed gives real weights.
+template <typename Shapes>
+Instance with_one_of(Instance instance, std::uint64_t seed, const Shapes& shapes) {
   std::mt19937_64 random(seed);
   const int clients = instance.clients();
   const int first = static_cast<int>(random() % clients);
   const int second = first + static_cast<int>(random() % (clients - first));
   std::vector<double> weights(clients);
   for (int position = 0; position < clients; ++position) {
-    const std::vector<int> shapes = {position + 1,
-                                     clients - position,
-                                     position < first     ? 1
-                                     : position <= second ? 3
-                                                          : 10,
-                                     position >= first && position <= second ? 1 : 0,
-                                     position == second ? 2 : 0,
-                                     static_cast<int>(random() % 10),
-                                     position + static_cast<int>(random() % 4)};
-    weights[position] = shapes[seed % shapes.size()] * (seed % 11 == 0 ? 0.1 : 1);
+    const std::vector<int> listed = shapes(position, first, second, random);
+    weights[position] = listed[seed % listed.size()] * (seed % 11 == 0 ? 0.1 : 1);
   }
   instance.set_weights(weights);
   return instance;
+}
+
+/// By the seed: rising, falling, in steps, trimmed, a single weight, irregular, or rising with noise.
+inline Instance with_shape(const Instance& instance, std::uint64_t seed) {
+  return with_one_of(instance, seed, [&](int position, int first, int second, std::mt19937_64& random) {
+    const int step = position <= second ? 3 : 10;
+    return std::vector<int>{position + 1,
+                            instance.clients() - position,
+                            position < first ? 1 : step,
+                            position >= first && position <= second ? 1 : 0,
+                            position == second ? 2 : 0,
+                            static_cast<int>(random() % 10),
+                            position + static_cast<int>(random() % 4)};
+  });
+}
+
+/// By the seed: a range between two positions, its negative, one negative weight, all negative, a negative
+/// centrum, absolute differences, a block of each sign, rising from below zero, or irregular.
+inline Instance with_signed_shape(const Instance& instance, std::uint64_t seed) {
+  return with_one_of(instance, seed, [&](int position, int first, int second, std::mt19937_64& random) {
+    const int range = (position == second ? 2 : 0) - (position == first ? 1 : 0);
+    const int block = position <= second ? 1 : 0;
+    return std::vector<int>{range,
+                            -range,
+                            position == first ? -1 : 0,
+                            -1,
+                            position >= first ? -1 : 0,
+                            2 * position + 1 - instance.clients(),
+                            position < first ? -2 : block,
+                            std::min(position, second) - first,
+                            static_cast<int>(random() % 19) - 9};
+  });
 }
 
 /// 25 to 60 clients, some of them at one place, and 14 to 22 sites of which 2 to 4 open.

@@ -7,7 +7,7 @@
 #include "domp/packing/quadratic_bound.hpp"
 #include "domp/packing/sorted_costs.hpp"
 #include "support/instances.hpp"
-#include "support/signed_weights.hpp"
+#include "support/shapes.hpp"
 
 namespace domp::packing {
 namespace {
