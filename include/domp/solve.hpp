@@ -30,6 +30,7 @@ struct Progress {
   std::optional<double> gap;
   std::string_view found_by;        ///< the component that found the incumbent
   std::span<const int> open_sites;  ///< the incumbent
+  std::string_view method = {};     ///< the one at work, as Result::method would name it
 };
 
 /// A node that has been processed. The views are valid during the callback only.

@@ -81,6 +81,7 @@ Problem::Problem(Instance instance, bnc::Monitor& monitor)
   find_constant_positions();
   if (varying_people_ > 0) varying_lambda_ = lambda_.dearest(varying_people_);
   is_monotone_ = !varying_lambda_ || varying_lambda_->weight_range(0, varying_people_).first >= 0;
+  is_complete_ = true;
 }
 
 double Problem::sum_weights() {
@@ -194,8 +195,7 @@ std::vector<double> Problem::costs_at(std::span<const int> open_sites) const {
       }
       return assign(client).cost;
     };
-    // An incomplete problem has no lists, and no least cost.
-    if (least_cost_ == kMissing) {
+    if (!is_complete_) {
       paid[client] = ask_source();
       continue;
     }

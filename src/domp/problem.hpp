@@ -19,9 +19,11 @@ namespace domp {
 /// All threads share one. Its clients are those of the given instance whose demand is not 0.
 class Problem {
  public:
-  /// The instance must have at most p sites forced open, and at least p that are not closed. If the monitor
-  /// is stopped when this returns, the problem is incomplete, and only objective() and step() may be used.
+  /// The instance must have at most p sites forced open, and at least p that are not closed.
   Problem(Instance instance, bnc::Monitor& monitor);
+
+  /// False if the monitor was stopped before the lists were made. Only objective() and step() then work.
+  [[nodiscard]] bool is_complete() const { return is_complete_; }
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
   /// The instance with all its clients, and the number that a client has there.
@@ -139,6 +141,7 @@ class Problem {
   int constant_positions_ = 0;
   bool has_whole_demands_;
   bool is_monotone_ = false;
+  bool is_complete_ = false;
 };
 
 }  // namespace domp

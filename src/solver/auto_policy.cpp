@@ -115,13 +115,13 @@ void run_with_both_bounds(Run& run) {
   const bool irregular = is_irregular(problem);
   if ((is_blind ? irregular && bytes <= paths::kLargestTables : bytes <= kSmallTables) &&
       may_list_all(problem) && !bnc::resumes_tree_of(run.monitor, "slopes")) {
-    run.method = "paths";
+    run.report_as("paths");
     search_by_paths(run, [&](const bnc::RestartRequest& root) {
       return is_blind || (irregular && bytes <= kTinyTables) || has_narrow_gap(problem, root);
     });
     if (run.is_over()) return;
   }
-  run.method = "median";
+  run.report_as("median");
   std::optional<PricedRegion> region;
   search_by_slopes(run, [&](const median::SlopeModel& model, const bnc::RestartRequest& root) {
     const double affordable =
@@ -131,7 +131,7 @@ void run_with_both_bounds(Run& run) {
     return !region || paths::bytes_needed(*region) > affordable;
   });
   if (run.is_over()) return;
-  run.method = "paths";
+  run.report_as("paths");
   search_by_paths(run, region.value());
 }
 

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "solver/memory.hpp"
+#include "solver/supervisor.hpp"
 
 namespace domp::solver {
 namespace {
@@ -22,6 +23,7 @@ struct Relay {
   Callbacks target;
   Progress last;
   std::vector<int> open_sites;
+  std::string method;
   std::vector<Warning> warnings;
   std::atomic<bool> has_saved = false;  ///< for the last time
 };
@@ -33,7 +35,9 @@ Callbacks through(const std::shared_ptr<Relay>& relay) {
     const std::lock_guard lock(relay->mutex);
     relay->last = progress;
     relay->open_sites.assign(progress.open_sites.begin(), progress.open_sites.end());
+    relay->method = progress.method;
     // The views end with this call.
+    relay->last.method = relay->method;
     relay->last.open_sites = relay->open_sites;
     relay->last.phase = relay->last.found_by = {};
     if (relay->target.on_progress) relay->target.on_progress(progress);
@@ -64,7 +68,7 @@ Result give_up(Relay& relay, const Instance& instance, const Options& options, S
   relay.target = {};
   Result result;
   result.status = status;
-  result.method = options.method == "auto" ? "none" : options.method;
+  result.method = method_before_start(options);
   result.options = options;
   result.warnings = relay.warnings;
   record_progress(instance, relay.last, seconds, result);
@@ -76,6 +80,7 @@ Result give_up(Relay& relay, const Instance& instance, const Options& options, S
 
 void record_progress(const Instance& instance, const Progress& progress, double seconds, Result& result) {
   if (!progress.open_sites.empty()) result.solution = evaluate(instance, progress.open_sites);
+  if (!progress.method.empty()) result.method = progress.method;
   result.bound = progress.bound;
   result.gap = progress.gap;
   result.statistics.seconds = seconds;

@@ -15,8 +15,8 @@ struct DeadlineResult {
   bool is_abandoned = false;
 };
 
-/// Copies into a result what the progress says of it: the incumbent, evaluated afresh, the bound and the
-/// work.
+/// Copies into a result what the progress says of it: the incumbent, evaluated afresh, the bound, the
+/// method and the work.
 void record_progress(const Instance& instance, const Progress& progress, double seconds, Result& result);
 
 using SolveFunction = std::function<Result(const Instance&, const Options&, const Callbacks&)>;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -20,8 +21,8 @@ struct Run {
   bnc::Scoreboard& scoreboard;
   bnc::Monitor& monitor;
   Statistics& statistics;
-  std::string& method;                      ///< the name that the result reports
-  std::function<bool()> inject_lp_failure;  ///< for tests; see lp::Limits
+  std::function<void(std::string_view)> report_as;  ///< names the method in the progress and the result
+  std::function<bool()> inject_lp_failure;          ///< for tests; see lp::Limits
 
   /// Runs the opening heuristic, unless the options turn it off. Returns whether there is still work to do.
   bool find_incumbent();
@@ -29,8 +30,9 @@ struct Run {
   [[nodiscard]] bnc::Settings settings(bnc::Settings defaults) const;
   /// Choosing p sites, with the rounding heuristic and the debug solution of the options.
   [[nodiscard]] bnc::Goal goal() const;
-  /// The same, with small subtrees enumerated unless the options say otherwise.
-  [[nodiscard]] bnc::Goal enumerating_goal() const;
+  /// The same, with small subtrees enumerated unless the options say otherwise. The most work for one
+  /// follows the weights, unless it is given.
+  [[nodiscard]] bnc::Goal enumerating_goal(std::optional<double> work = std::nullopt) const;
   /// Whether the search is closed, stopped, or was for the relaxation alone.
   [[nodiscard]] bool is_over() const { return scoreboard.closed() || monitor.stopped() || options.relax; }
   /// Searches for goal() under settings(defaults), and records the model's size and the root bound.

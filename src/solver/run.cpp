@@ -61,12 +61,11 @@ bnc::Goal Run::goal() const {
   return goal;
 }
 
-bnc::Goal Run::enumerating_goal() const {
+bnc::Goal Run::enumerating_goal(std::optional<double> work) const {
   bnc::Goal own = goal();
   // With negative weights the bounds are weak, so a subtree that can be enumerated in milliseconds is.
-  if (options.enumeration)
-    own.finisher = make_enumeration(problem, problem.is_monotone() ? kWorkOfATinySubtree : kWorkOfAnLpSubtree,
-                                    monitor, kWorkOfARelaxation);
+  if (!work) work = problem.is_monotone() ? kWorkOfATinySubtree : kWorkOfAnLpSubtree;
+  if (options.enumeration) own.finisher = make_enumeration(problem, *work, monitor, kWorkOfARelaxation);
   return own;
 }
 

@@ -102,8 +102,7 @@ Status status_at_end(const Run& run) {
 /// A product of a cost and a weight that is too small for a double is lost. That matters only if the
 /// objective is about as small, which shows at the end.
 void check_precision(const Problem& problem, double objective) {
-  // A problem without a least cost is incomplete, and has proved nothing.
-  if (std::abs(objective) >= kLeastObjective || problem.least_cost() == kMissing) return;
+  if (std::abs(objective) >= kLeastObjective || !problem.is_complete()) return;
   const auto least_size = [](std::span<const double> values, double least) {
     for (const double value : values) least = value != 0 ? std::min(least, std::abs(value)) : least;
     return least;
@@ -204,24 +203,28 @@ Result solve_on(Post* post, const Instance& instance, const Options& options, co
   std::optional<bnc::Scoreboard> scoreboard;
   Supervisor supervisor(options, callbacks, monitor);
   const Problem problem(instance, monitor);
-  const bool is_complete = !monitor.stopped();
+  const bool may_start = problem.is_complete() && !monitor.stopped();
   supervisor.follow(scoreboard.emplace(problem.step()));
   if (!options.start.empty()) scoreboard->offer(problem.objective(options.start), options.start, "start");
   std::optional<Custody> custody;
   if (needs_custody) custody.emplace(problem, options, callbacks, post, *scoreboard, monitor);
 
+  const auto report_as = [&](std::string_view method) {
+    result.method = method;
+    supervisor.name_method(method);
+  };
   Run run = {problem,
              result.options,
              *scoreboard,
              monitor,
              result.statistics,
-             result.method,
+             report_as,
              std::move(inject_lp_failure)};
-  result.method = options.method == "auto" ? "none" : options.method;
-  if (is_complete) result.unserved_client = client_without_site(problem);
-  if (is_complete && !result.unserved_client) {
+  result.method = method_before_start(options);
+  if (may_start) result.unserved_client = client_without_site(problem);
+  if (may_start && !result.unserved_client) {
     const Method& method = choose_method(problem, options);
-    result.method = method.name;
+    report_as(method.name);
     result.warnings = ignored_options(method, options);
     for (const Warning& warning : result.warnings) supervisor.warn(warning);
     scoreboard->raise_bound(problem.simple_bound());

@@ -23,8 +23,12 @@ std::optional<double> if_finite(double value) {
 
 }  // namespace
 
+std::string method_before_start(const Options& options) {
+  return options.method == "auto" ? "none" : options.method;
+}
+
 Supervisor::Supervisor(const Options& options, const Callbacks& callbacks, bnc::Monitor& monitor)
-    : options_(options), callbacks_(callbacks), monitor_(monitor) {
+    : options_(options), callbacks_(callbacks), monitor_(monitor), method_(method_before_start(options)) {
   monitor.node_limit = options.node_limit;
   monitor.on_phase = [this](std::string_view phase) {
     const std::lock_guard lock(mutex_);
@@ -47,6 +51,11 @@ void Supervisor::follow(bnc::Scoreboard& scoreboard) {
   const std::lock_guard lock(mutex_);
   scoreboard_ = &scoreboard;
   scoreboard.on_improvement = [this](bool of_incumbent) { on_improvement(of_incumbent); };
+}
+
+void Supervisor::name_method(std::string_view method) {
+  const std::lock_guard lock(mutex_);
+  method_ = method;
 }
 
 void Supervisor::warn(const Warning& warning) {
@@ -116,7 +125,7 @@ void Supervisor::report(Progress::Reason reason) {
   call(callbacks_.on_progress,
        Progress{reason, last_report_, phase_, counters.nodes, counters.open_nodes, counters.cuts,
                 if_finite(best.objective), if_finite(bound), bnc::relative_gap(best.objective, bound),
-                best.found_by, best.chosen});
+                best.found_by, best.chosen, method_});
 }
 
 template <typename Event>

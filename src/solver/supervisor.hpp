@@ -13,12 +13,16 @@
 
 namespace domp::solver {
 
+/// What is reported as the method until one has been chosen.
+[[nodiscard]] std::string method_before_start(const Options& options);
+
 class Supervisor {
  public:
   Supervisor(const Options& options, const Callbacks& callbacks, bnc::Monitor& monitor);
 
   /// The scoreboard must outlive the supervisor.
   void follow(bnc::Scoreboard& scoreboard);
+  void name_method(std::string_view method);
   void warn(const Warning& warning);
   /// Ends the watch, and rethrows what a callback has thrown. Returns the primal-dual integral.
   double finish();
@@ -40,6 +44,7 @@ class Supervisor {
 
   std::mutex mutex_;  ///< held during every callback
   std::string phase_ = "setup";
+  std::string method_;
   double last_report_ = 0;
   double gap_ = 1;
   double gap_since_ = 0;

@@ -36,6 +36,7 @@ TEST(DeadlineSolve, GivesUpOnAStuckSolveWithItsLastProgress) {
     Progress progress;
     progress.open_sites = sites;
     progress.bound = 2;
+    progress.method = "cover";
     own.on_progress(progress);
     released.wait();
     own.on_progress(progress);
@@ -50,7 +51,22 @@ TEST(DeadlineSolve, GivesUpOnAStuckSolveWithItsLastProgress) {
   EXPECT_EQ(given_up.result.status, Status::kInterrupted);
   EXPECT_EQ(given_up.result.solution.value().objective, 14);
   EXPECT_EQ(given_up.result.bound, 2);
+  EXPECT_EQ(given_up.result.method, "cover");
   EXPECT_EQ(reports, 1);
+}
+
+TEST(DeadlineSolve, TheProgressNamesTheMethodOnceItIsChosen) {
+  Instance instance(3, 3, {0, 4, 7, 5, 0, 3, 8, 2, 0}, 1);
+  instance.set_lambda("center");
+  std::string method;
+  Callbacks callbacks;
+  callbacks.on_progress = [&](const Progress& progress) { method = progress.method; };
+  EXPECT_EQ(solve(instance, {}, callbacks).method, "cover");
+  EXPECT_EQ(method, "cover");
+  Options options;
+  options.time_limit = 0;
+  EXPECT_EQ(solve(instance, options, callbacks).method, "none");
+  EXPECT_EQ(method, "none");
 }
 
 }  // namespace

@@ -67,8 +67,8 @@ void Stint::search(const std::string& start) {
   bnc::Keeper keeper(scoreboard, monitor_, std::move(frontier), bnc::Keeper::Role::kFollower, false, this);
   monitor_.keeper = &keeper;
   Statistics statistics;
-  std::string method;
-  Run run = {problem_, options_, scoreboard, monitor_, statistics, method, nullptr};
+  Run run = {problem_, options_, scoreboard, monitor_, statistics, [](std::string_view /*method*/) {},
+             nullptr};
   choose_method(problem_, options_).run(run);
 
   const std::lock_guard lock(mutex_);

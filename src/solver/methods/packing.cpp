@@ -29,11 +29,9 @@ void run_packing(Run& run) {
   settings.branching = "most-fractional";  // a trial costs as much as a node, so the priorities alone choose
   settings.plunge_share = 0;  // the rounding finds the solutions, and dives would delay the bound
   settings.heuristic_interval = kHeuristicInterval;
-  bnc::Goal goal = run.goal();
+  bnc::Goal goal = run.enumerating_goal(kWorkOfATinySubtree);
   if (run.options.heuristic != "none" && shape.kind != Kind::kSpikes)
     goal.heuristics.push_back(heuristics::make_tabu_search(problem, run.monitor));
-  if (run.options.enumeration)
-    goal.finisher = make_enumeration(problem, kWorkOfATinySubtree, run.monitor, kWorkOfARelaxation);
   run.search(goal, std::move(formulation), settings);
 }
 
