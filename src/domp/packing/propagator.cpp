@@ -38,7 +38,11 @@ class SortedCostPropagator : public bnc::Propagator {
 
       const std::int64_t revision = domain.revision();
       for (const Gate& gate : sorted_->gates(domain, sorted.floors, sorted.ceilings)) {
-        if (gate.least > 0) close_crowded_sites(gate, intervals->ceilings, domain);
+        if (gate.least > 0) {
+          close_crowded_sites(gate, intervals->ceilings, domain);
+        } else {
+          open_needed_sites(gate, *intervals, domain);
+        }
       }
       if (domain.revision() == revision) return;
     }
@@ -94,6 +98,36 @@ class SortedCostPropagator : public bnc::Propagator {
     for (int site = 0; site < problem_.sites(); ++site) {
       if (lost[site] > spare) domain.fix(site, 0);
     }
+  }
+
+  /// A client pays more than the threshold once all its sites within it are closed. So a site must open if it
+  /// is the last such site of more clients than the gate can still let go.
+  void open_needed_sites(const Gate& gate, const CostIntervals& intervals, bnc::Domain& domain) const {
+    std::vector<int> lost(problem_.sites(), 0);
+    int spare = gate.most;
+    for (int client = 0; client < problem_.clients(); ++client) {
+      if (intervals.floors[client] > gate.threshold) {
+        --spare;
+      } else if (intervals.ceilings[client] > gate.threshold) {
+        if (const auto site = last_site_within(client, gate.threshold, domain)) ++lost[*site];
+      }
+    }
+    for (int site = 0; site < problem_.sites(); ++site) {
+      if (lost[site] > spare) domain.fix(site, 1);
+    }
+  }
+
+  /// Nothing, unless exactly one of the client's sites within the threshold is not closed.
+  [[nodiscard]] std::optional<int> last_site_within(int client, double threshold,
+                                                    const bnc::Domain& domain) const {
+    std::optional<int> last;
+    for (const int site : problem_.useful_sites(client)) {
+      if (problem_.cost(client, site) > threshold) break;
+      if (domain.upper(site) == 0) continue;
+      if (last) return std::nullopt;
+      last = site;
+    }
+    return last;
   }
 
   std::shared_ptr<const SortedCosts> sorted_;

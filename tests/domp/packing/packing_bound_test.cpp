@@ -62,14 +62,21 @@ void expect_kept(const Part& part, const bnc::Domain& narrowed, double cutoff) {
 
 TEST(PackingPropagator, KeepsEverySolutionWithinTheCutoff) {
   int fixed = 0;
+  int opened = 0;
   for_each_part([&](const Part& part) {
     const double cutoff = part.members[part.members.size() / 8].objective;
     bnc::Domain narrowed = part.domain;
     part.formulation.propagators.front()->propagate(narrowed, cutoff);
     expect_kept(part, narrowed, cutoff);
     fixed += part.members.size() > 1 && narrowed.upper(0) < part.domain.upper(0) ? 1 : 0;
+    // The count of open sites opens all the free ones or none, so this was a gate's doing.
+    const bool leaves_a_choice = std::ranges::count_if(part.members, [&](const Member& member) {
+                                   return narrowed.contains(member.point, 0);
+                                 }) > 1;
+    opened += leaves_a_choice && narrowed.lower(0) > part.domain.lower(0) ? 1 : 0;
   });
   EXPECT_GT(fixed, 20);
+  EXPECT_GT(opened, 10);
 }
 
 TEST(PackingBound, NoSolutionIsBelowItOrIsFixedAway) {
