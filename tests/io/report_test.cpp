@@ -98,6 +98,16 @@ TEST(Axis, HasRoundTicks) {
   EXPECT_DOUBLE_EQ(logarithmic.fraction(10), 0.5);
 }
 
+TEST(Chart, MakesRoomForLongTicks) {
+  const auto margin = [](double low, double high) {
+    const std::string svg = Chart("", Axis("x", 0, 1), Axis("y", low, high)).svg();
+    const std::string shift = "translate(";
+    return std::stod(svg.substr(svg.find(shift) + shift.size()));
+  };
+  EXPECT_EQ(margin(0, 1), margin(0, 100'000));
+  EXPECT_GT(margin(-900'000'001, -900'000'000), margin(0, 1));
+}
+
 TEST(Report, KeepsTheUsersTextAsText) {
   Dataset dataset = dataset_at({{0, 0}, {3, 4}}, false);
   const std::string markup = "<b title=\"x\">&'";
