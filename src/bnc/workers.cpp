@@ -42,6 +42,10 @@ Workers::Workers(int threads)
 
 Workers::~Workers() = default;
 
+std::size_t Workers::stack_bytes() {
+  return tbb::global_control::active_value(tbb::global_control::thread_stack_size);
+}
+
 void Workers::run(const std::function<void(int)>& job) {
   std::mutex mutex;
   std::exception_ptr failure;

@@ -1,6 +1,7 @@
 // The threads of one solve: a TBB arena of its own, so that two solves do not disturb each other.
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <memory>
 #include <vector>
@@ -15,6 +16,9 @@ class Workers {
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
   ~Workers();
+
+  /// The stack of each worker but the first.
+  [[nodiscard]] static std::size_t stack_bytes();
 
   [[nodiscard]] int count() const { return count_; }
   /// Runs job(worker) once for each worker, and rethrows the first exception. The jobs may run one after

@@ -60,7 +60,7 @@ Problem::Problem(Instance instance, bnc::Monitor& monitor)
     try {
       if (!monitor.stopped()) rows[client] = sort_sites(client);
     } catch (const std::bad_alloc&) {
-      // Under `ulimit -v`, the lists can fill the address space between two looks at the memory.
+      // Under an rlimit, the lists can fill the address space between two looks at the memory.
       monitor.stop(bnc::StopReason::kMemory);
     }
   });

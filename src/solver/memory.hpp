@@ -22,4 +22,9 @@ using platform::resident_memory;
 /// use.
 void adapt_to_address_limit();
 
+/// For a program, not for a library. A job's limit kills where an rlimit only refuses, and one large request
+/// can pass it between two looks at the memory. So this lowers the process's limit on data to `share` of the
+/// job's memory, plus the stacks of a solve on so many threads, where 0 is the default.
+void refuse_fatal_requests(int threads, double share = 1);
+
 }  // namespace domp::solver

@@ -12,6 +12,7 @@
 
 #include <fcntl.h>
 #include <malloc.h>
+#include <pthread.h>
 #include <sched.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
@@ -88,6 +89,13 @@ void use_one_heap() {
 #endif
 }
 
+void size_new_stacks(std::size_t bytes) {
+  pthread_attr_t attributes;
+  if (pthread_attr_init(&attributes) != 0) return;
+  if (pthread_attr_setstacksize(&attributes, bytes) == 0) pthread_setattr_default_np(&attributes);
+  pthread_attr_destroy(&attributes);
+}
+
 std::string list_cgroups() { return text_of("/proc/self/cgroup"); }
 
 std::string list_mounts() { return text_of("/proc/self/mountinfo"); }
@@ -141,6 +149,8 @@ double mapped_memory() { return largest_resident_set(); }
 double data_memory() { return largest_resident_set(); }
 
 void use_one_heap() {}
+
+void size_new_stacks(std::size_t /*bytes*/) {}
 
 std::string list_cgroups() { return {}; }
 

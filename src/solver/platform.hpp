@@ -20,6 +20,8 @@ namespace domp::platform {
 /// Makes all threads share one heap, where glibc would reserve 64 MB of addresses for each. Elsewhere it does
 /// nothing.
 void use_one_heap();
+/// For the threads that start from now on, and would otherwise follow `ulimit -s`. Elsewhere it does nothing.
+void size_new_stacks(std::size_t bytes);
 
 /// The process's cgroups and its mounts, as Linux lists them. Elsewhere both are empty.
 [[nodiscard]] std::string list_cgroups();

@@ -177,7 +177,7 @@ void record_statistics(bnc::Monitor& monitor, Statistics& statistics) {
                    [](const auto& a, const auto& b) { return a.seconds > b.seconds; });
 }
 
-/// Under `ulimit -v` one large request can fail between two looks at the memory. What has been found and
+/// Under an rlimit one large request can fail between two looks at the memory. What has been found and
 /// proved until then stands.
 void run_within_memory(const Method& method, Run& run) {
   try {

@@ -30,6 +30,12 @@ class LongRuns : public ProgramTest {
     folder.write("weights.txt", weights);
     return "costs.csv --format matrix --header no --lambda @weights.txt -p " + std::to_string(instance.p());
   }
+  void write_points(int count) const {
+    std::string points = "x,y\n";
+    for (int point = 0; point < count; ++point)
+      points += std::to_string(point * 7919 % 1009) + "," + std::to_string(point * point % 997) + "\n";
+    folder.write("points.csv", points);
+  }
   [[nodiscard]] nlohmann::json result() const { return nlohmann::json::parse(folder.read("r.json")); }
   [[nodiscard]] std::shared_ptr<const Checkpoint> saved() const {
     return read_checkpoint(folder.read("c"), "c");
@@ -140,10 +146,7 @@ TEST_F(LongRuns, AnRlimitIsAMemoryLimit) {
   GTEST_SKIP() << "AddressSanitizer maps terabytes";
 #endif
   // Its lists would take 1,200 MB.
-  std::string points = "x,y\n";
-  for (int point = 0; point < 10'000; ++point)
-    points += std::to_string(point) + "," + std::to_string(point % 97) + "\n";
-  folder.write("points.csv", points);
+  write_points(10'000);
   for (const std::string limit : {"-v", "-d", "-m"}) {
     const Finished run = shell("ulimit " + limit + " 250000; domp solve points.csv -p 1 --json r.json");
     EXPECT_EQ(run.code, 0) << run.err;
@@ -152,6 +155,23 @@ TEST_F(LongRuns, AnRlimitIsAMemoryLimit) {
         shell("ulimit " + limit + " 750000; domp solve $EXAMPLES/twenty.domp --threads 4 --json r.json").code,
         0);
     EXPECT_EQ(result()["status"], "optimal");
+  }
+}
+
+TEST_F(LongRuns, NoRequestPassesTheMemoryOfAJob) {
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+  GTEST_SKIP() << "the sanitizers keep memory of their own";
+#endif
+  if (platform::list_mounts().empty()) GTEST_SKIP() << "only Linux tells the size of the data";
+  // Its model takes 150 MB, in one step that no stop interrupts.
+  write_points(3000);
+  for (const std::string stack : {"8192", "200000"}) {
+    const Finished run = shell("ulimit -m 102400; ulimit -S -s " + stack +
+                               "; domp solve points.csv -p 12 --lambda rising --heuristic none --threads 2"
+                               " --json r.json");
+    EXPECT_EQ(run.code, 0) << run.err;
+    EXPECT_EQ(result()["status"], "memory_limit");
+    EXPECT_LE(result()["statistics"]["peak_memory_mb"], 100);
   }
 }
 

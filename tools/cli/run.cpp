@@ -55,6 +55,7 @@ Run::Run(const Arguments& arguments, io::Log log)
   outcome_.problem_settings = problem_settings(arguments);
   outcome_.result.options = options_;
   catch_signals();
+  solver::refuse_fatal_requests(options_.threads);
 }
 
 double Run::seconds() const {
