@@ -14,6 +14,8 @@ namespace {
 constexpr int kStepWork = 50;
 constexpr int kCandidateWork = 8;
 constexpr int kEvaluationWork = 5;
+/// The work of reading one place of a group's list. The tiles may take as much to make as the walk may.
+constexpr int kPlaceWork = 4;
 
 /// A group's charges are cut off this share above its price and the mean price. A share of 1 gave larger
 /// trees.
@@ -66,12 +68,12 @@ bool PricedEnumeration::finish(const bnc::Domain& domain, const CostTransform& t
                                                   transform.magnitude);
   states_.resize(std::max<std::size_t>(states_.size(), wanted));
   costed_states_ = 0;
-  make_tiles(domain, transform, prices, sites);
-  return walk(0, wanted);
+  return make_tiles(domain, transform, prices, sites) && walk(0, wanted);
 }
 
 /// A group's charges are cut off a little above its price. That only lowers them, so the bounds stay valid.
-void PricedEnumeration::make_tiles(const bnc::Domain& domain, const CostTransform& transform,
+/// Where the transform levels off below that, the whole list is read; so this too gives up.
+bool PricedEnumeration::make_tiles(const bnc::Domain& domain, const CostTransform& transform,
                                    std::span<const double> prices, const std::vector<int>& sites) {
   const Problem& problem = layout_.problem;
   std::vector<Entry> entries;
@@ -81,12 +83,14 @@ void PricedEnumeration::make_tiles(const bnc::Domain& domain, const CostTransfor
   WalkState& top = states_.front();
   top.charges.assign(blocks_, FloatLanes());
   top.prices.assign(blocks_, FloatLanes());
+  std::int64_t places_left = most_work_ / kPlaceWork;
   for (int group = 0; group < std::ssize(layout_.groups); ++group) {
     const Group& own = layout_.groups[group];
     const double price = std::max(prices[group], 0.0);
     double cap = price + kCapMargin * (price + 1 / (scale_ * problem.people()));
     const SiteOrder allowed = layout_.sites_of(group, domain);
     for (int place = 0; place < allowed.size(); ++place) {
+      if (--places_left < 0) return false;
       const int slot = slots[allowed[place]];
       if (slot == kLeftOut) continue;
       const double cost = allowed.cost(place);
@@ -101,6 +105,7 @@ void PricedEnumeration::make_tiles(const bnc::Domain& domain, const CostTransfor
     top.prices[group / kBlockSize].lanes[group % kBlockSize] = static_cast<float>(price * own.size * scale_);
   }
   sort_into_tiles(entries, sites);
+  return true;
 }
 
 /// The entries come by group.

@@ -53,7 +53,7 @@ class PricedEnumeration {
     std::vector<double> costs;  ///< filled in when a solution needs them
   };
 
-  void make_tiles(const bnc::Domain& domain, const CostTransform& transform, std::span<const double> prices,
+  bool make_tiles(const bnc::Domain& domain, const CostTransform& transform, std::span<const double> prices,
                   const std::vector<int>& sites);
   void sort_into_tiles(std::span<const Entry> entries, const std::vector<int>& sites);
   bool walk(int depth, int wanted);

@@ -7,6 +7,7 @@
 #include "domp/median/slope_formulation.hpp"
 #include "support/instances.hpp"
 #include "support/shapes.hpp"
+#include "support/sources.hpp"
 
 namespace domp::median {
 namespace {
@@ -169,6 +170,32 @@ TEST(PricedEnumeration, FindsTheOptimumUnderAnyPricesOrGivesUp) {
     }
   }
   EXPECT_GT(given_up, 10);
+}
+
+TEST(PricedEnumeration, GivesUpBeforeALevelTransformHasListedEveryPair) {
+  std::mt19937_64 random(1);
+  const std::vector<Location> places = testing::random_places(random, 300, 10'000);
+  const Instance instance = Instance::from_points(places, places, 30, {});
+  bnc::Monitor monitor(1);
+  const Problem problem(instance, monitor);
+  const SlopeModel model(problem, group_clients(problem, monitor), {}, kUsualBands);
+  const auto listed = [&] {
+    int pairs = 0;
+    for (int client = 0; client < problem.clients(); ++client) pairs += problem.order(client).listed();
+    return pairs;
+  };
+  const int before = listed();
+  ASSERT_LT(before, 60'000);
+
+  const bnc::Domain domain(model.make_columns());
+  const lp::Proof proof = {0, std::vector<double>(domain.lower().size())};
+  bnc::Scoreboard scoreboard(problem.step());
+  scoreboard.lower_cutoff(1e6);
+  PricedEnumeration enumeration(model.layout, model.tail_weights, scoreboard, monitor);
+  const std::vector<double> prices(model.layout.groups.size(), 1);
+  EXPECT_FALSE(enumeration.finish(domain, {.pieces = {{}}}, prices, proof, 10'000));
+  EXPECT_GT(listed(), before);
+  EXPECT_LT(listed(), before + 10'000);
 }
 
 void expect_inside(const Region& region, const Solution& solution) {
