@@ -264,6 +264,9 @@ TEST_F(Solve, ASignalWritesTheBestResultAndAKillKeepsIt) {
 }
 
 TEST_F(Solve, ASecondInterruptEndsAtOnce) {
+#ifdef __SANITIZE_THREAD__
+  GTEST_SKIP() << "ThreadSanitizer holds a signal back until the blocked call returns";
+#endif
   // Nobody reads the pipe, so the result can never be written.
   Started program(folder, "mkfifo blocked; exec domp solve m.csv -p 1 --assignments blocked");
   ASSERT_TRUE(eventually([&] { return program.log().find("Peak memory") != std::string::npos; }));
