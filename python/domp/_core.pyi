@@ -33,7 +33,7 @@ class Matrix:
     @staticmethod
     def sparse(clients: NDArray[np.intc], sites: NDArray[np.intc], costs: NDArray[np.float64],
                client_ids: Sequence[str], site_ids: Sequence[str], cost_factors: Sequence[float],
-               demands: Sequence[float], /) -> Matrix: ...
+               demands: Sequence[float], /) -> "Matrix": ...
 
 
 class Snapshot:
