@@ -23,8 +23,8 @@ Options within_share(Options options, const MpiPost& post) {
   if (options.threads == 0) options.threads = post.share().threads;
   double share = 1;
   if (!options.memory_limit && post.ranks() > 1) {
-    options.memory_limit = post.share().megabytes;
-    share = *options.memory_limit * solver::kMegabyte / solver::shared_memory_budget();
+    share = post.share().memory;
+    options.memory_limit = share * solver::shared_memory_budget() / solver::kMegabyte;
   }
   solver::refuse_fatal_requests(options.threads, share);
   return options;

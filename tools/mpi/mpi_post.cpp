@@ -16,7 +16,7 @@
 #include <vector>
 
 #include "solver/limits.hpp"
-#include "solver/memory.hpp"
+#include "solver/platform.hpp"
 
 namespace domp::mpi {
 namespace {
@@ -57,8 +57,7 @@ Share find_share() {
   for (const int core : cores) own += 1.0 / users[core];
   if (const std::optional<double> quota = solver::cgroup_limits().cores)
     own = std::min(own, *quota / neighbours);
-  return {std::max(1, static_cast<int>(std::lround(own))),
-          solver::shared_memory_budget() / solver::kMegabyte / neighbours};
+  return {std::max(1, static_cast<int>(std::lround(own))), 1.0 / neighbours};
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ namespace domp::mpi {
 /// What is left for one rank, where several run on a machine.
 struct Share {
   int threads = 1;
-  double megabytes = 0;
+  double memory = 1;  ///< as a fraction of what the ranks of the machine have together
 };
 
 /// There is one in a process, and making it joins the job. Thread-safe.
